@@ -1,0 +1,68 @@
+"""Hullsmith: from what a ship must be to a fair, closed NURBS hull and its hydrostatics.
+
+The names in `__all__` are the public interface; the modules behind them may change. Each loads
+on first use, so that importing the package costs a host or the command line nothing.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from hullsmith.analysis.hydrostatics import Hydrostatics, hydrostatic_table, hydrostatics
+    from hullsmith.analysis.sections import AreaCurve, BonjeanCurves, area_curve, bonjean_curves
+    from hullsmith.design.design import Design
+    from hullsmith.errors import HullsmithError
+    from hullsmith.formats.table import load, load_design, save
+    from hullsmith.forms.generate import generate
+    from hullsmith.forms.targets import TargetResult, check_targets, design_of
+    from hullsmith.geometry.hull import Hull
+    from hullsmith.geometry.patch import Patch
+
+__all__ = [
+    "AreaCurve",
+    "BonjeanCurves",
+    "Design",
+    "Hull",
+    "HullsmithError",
+    "Hydrostatics",
+    "Patch",
+    "TargetResult",
+    "area_curve",
+    "bonjean_curves",
+    "check_targets",
+    "design_of",
+    "generate",
+    "hydrostatic_table",
+    "hydrostatics",
+    "load",
+    "load_design",
+    "save",
+]
+
+_MODULES = (
+    "errors",
+    "design.design",
+    "geometry.hull",
+    "analysis.hydrostatics",
+    "analysis.sections",
+    "forms.targets",
+    "forms.generate",
+    "formats.table",
+)
+
+
+def __getattr__(name: str) -> Any:
+    for module in _MODULES if name in __all__ else ():
+        found = vars(importlib.import_module(f"{__name__}.{module}")).get(name)
+        if found is not None:
+            globals()[name] = found
+            return found
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

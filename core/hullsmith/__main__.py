@@ -1,0 +1,3 @@
+from hullsmith.cli.app import main
+
+main()

@@ -1,0 +1,1 @@
+"""Functions of a `Hull` that return frozen dataclasses."""

@@ -1,0 +1,87 @@
+"""From a draft or a displacement, with trim and heel, to the water planes that it means."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from hullsmith.errors import ConditionError
+from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.immersion import immerse
+from hullsmith.geometry.planes import Planes, water_axes, water_planes
+from hullsmith.geometry.topology import enclosed_volume
+
+VOLUME_TOLERANCE = 1e-11  # relative
+MAX_STEPS = 60
+
+
+def number(name: str, value: Any, *, positive: bool = False) -> float:
+    """A caller's argument as a finite float."""
+    try:
+        result = math.nan if isinstance(value, (str, bool)) else float(value)
+    except (TypeError, ValueError, OverflowError):
+        result = math.nan
+    if not math.isfinite(result):
+        raise ConditionError(f"The {name} must be a finite number, not {value!r}.")
+    if positive and result <= 0:
+        raise ConditionError(f"The {name} must be above zero, not {result:g}.")
+    return result
+
+
+def numbers(name: str, values: Iterable[float]) -> Floats:
+    """A caller's list as finite floats, of which there must be some."""
+    listed = [number(name, value) for value in values] if np.iterable(values) else []
+    if not listed:
+        raise ConditionError(f"Give a list of at least one {name}.")
+    return np.array(listed)
+
+
+def planes_at(hull: Hull, drafts: Floats, trim: float, heel: float) -> Planes:
+    for name, angle in (("trim", trim), ("heel", heel)):
+        if abs(number(name, angle)) >= 90:
+            raise ConditionError(
+                f"A {name} of {angle:g}° leaves no draft to measure. Keep it between -90° and 90°."
+            )
+    return water_planes(hull.midships, drafts, trim, heel)
+
+
+def draft_range(hull: Hull, trim: float, heel: float) -> tuple[float, float]:
+    """Bounds on the drafts at which the hull first touches the water, and goes under."""
+    up = water_axes(trim, heel)[2]
+    x, y, z = hull.cells.control_points.reshape(3, -1) + hull.cells.origin[:, None]
+    level, across = up[0] * (x - hull.midships) + up[2] * z, up[1] * y
+    heights = np.concatenate([level + across, level - across if hull.symmetric else level + across])
+    return float(heights.min() / up[2]), float(heights.max() / up[2])
+
+
+def design_draft(hull: Hull) -> float:
+    if hull.draft is None:
+        raise ConditionError(f"{hull.name} has no design draft. Give a draft or a displacement.")
+    return hull.draft
+
+
+def draft_for(hull: Hull, displacement: float, density: float, trim: float, heel: float) -> float:
+    """The draft at which the hull displaces so many tonnes: Newton's method inside a bracket."""
+    volume = number("displacement", displacement, positive=True) * 1000 / density
+    capacity = enclosed_volume(hull)
+    if volume >= capacity:
+        raise ConditionError(
+            f"A displacement of {displacement:g} t sinks {hull.name}: wholly under water it "
+            f"displaces {capacity * density / 1000:.6g} t."
+        )
+    upward = planes_at(hull, np.zeros(1), trim, heel).normals[0, 2]
+    low, high = draft_range(hull, trim, heel)
+    draft = low + (high - low) * volume / capacity
+    for _ in range(MAX_STEPS):
+        below = immerse(hull, planes_at(hull, np.array([draft]), trim, heel))
+        excess, rate = below.volume[0] - volume, below.waterplane_area[0] * upward
+        if abs(excess) <= VOLUME_TOLERANCE * volume:
+            break
+        low, high = (low, draft) if excess > 0 else (draft, high)
+        newton = draft - excess / rate if rate > 0 else math.inf
+        draft = newton if low < newton < high else (low + high) / 2
+    return float(draft)

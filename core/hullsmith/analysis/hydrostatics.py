@@ -1,0 +1,233 @@
+"""Hydrostatic particulars at any draft, trim and heel, or at a given displacement."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullsmith import units
+from hullsmith.analysis import condition, waterline
+from hullsmith.analysis.quantities import quantity
+from hullsmith.analysis.sections import midship_and_largest
+from hullsmith.errors import ConditionError
+from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.immersion import Immersion, immerse
+from hullsmith.geometry.planes import water_axes
+from hullsmith.units import AREA, DEGREES, INERTIA, LENGTH, RATIO, VOLUME
+
+DRAFTS_AT_ONCE = 100  # bounds the memory that a long table takes
+LEAST_BREADTH = 1e-6  # of the hull's size: a waterplane smaller than this squared is none
+
+
+@dataclass(frozen=True)
+class Hydrostatics:
+    """One floating condition. Centres are in the ship's own axes.
+
+    A ratio with nothing to divide by is None: Cb where the water at midships is below the
+    baseline, say, or Cp where the midship section is dry.
+    """
+
+    draft: float = quantity("T", LENGTH, "Draft on the centreline at midships")
+    trim: float = quantity("Trim", DEGREES, "Trim, positive by the stern")
+    heel: float = quantity("Heel", DEGREES, "Heel, positive to starboard")
+    volume: float = quantity("Volume", VOLUME, "Displaced volume")
+    displacement: float = quantity("Displ.", units.TONNES, "Displacement")
+    lcb: float = quantity("LCB", LENGTH, "Centre of buoyancy, forward of the aft perpendicular")
+    lcb_percent: float = quantity("LCB", units.PERCENT, "LCB forward of midships, % of L")
+    tcb: float = quantity("TCB", LENGTH, "Centre of buoyancy, to port")
+    kb: float = quantity("KB", LENGTH, "Centre of buoyancy, above the baseline")
+    wetted_area: float = quantity("Wetted", AREA, "Wetted area, with any immersed transom")
+    waterplane_area: float = quantity("Awp", AREA, "Waterplane area")
+    lcf: float = quantity("LCF", LENGTH, "Centre of flotation, forward of the aft perpendicular")
+    lcf_percent: float = quantity("LCF", units.PERCENT, "LCF forward of midships, % of L")
+    tcf: float = quantity("TCF", LENGTH, "Centre of flotation, to port")
+    inertia_t: float = quantity("It", INERTIA, "Transverse inertia about the centre of flotation")
+    inertia_l: float = quantity("Il", INERTIA, "Longitudinal inertia about the same centre")
+    bmt: float = quantity("BMt", LENGTH, "Transverse metacentric radius")
+    bml: float = quantity("BMl", LENGTH, "Longitudinal metacentric radius")
+    kmt: float = quantity("KMt", LENGTH, "Transverse metacentre, above the baseline")
+    kml: float = quantity("KMl", LENGTH, "Longitudinal metacentre, above the baseline")
+    gmt: float | None = quantity("GMt", LENGTH, "Transverse metacentric height, if KG is given")
+    gml: float | None = quantity("GMl", LENGTH, "Longitudinal metacentric height, if KG is given")
+    tpc: float = quantity("TPC", units.TONNES_PER_CM, "Tonnes per centimetre of immersion")
+    mct: float = quantity(
+        "MCT", units.TONNE_METRES_PER_CM, "Moment to trim 1 cm, from GMl or else from BMl"
+    )
+    lwl: float = quantity("Lwl", LENGTH, "Waterline length")
+    bwl: float = quantity("Bwl", LENGTH, "Waterline beam")
+    midship_area: float = quantity("Am", AREA, "Midship section area")
+    max_section_area: float = quantity("Ax", AREA, "Largest section area")
+    transom_area: float = quantity("At", AREA, "Immersed transom area, projected on a station")
+    entrance_angle: float = quantity("iE", DEGREES, "Half angle of entrance")
+    reference_length: float = quantity("L", LENGTH, "Length in the ratios: Lpp, or else Lwl")
+    cb: float | None = quantity("Cb", RATIO, "Block coefficient, volume / (L Bwl T)")
+    cm: float | None = quantity("Cm", RATIO, "Midship coefficient, Am / (Bwl T)")
+    cp: float | None = quantity("Cp", RATIO, "Prismatic coefficient, volume / (Am L)")
+    cwp: float = quantity("Cwp", RATIO, "Waterplane coefficient, Awp / (L Bwl)")
+    cvp: float | None = quantity("Cvp", RATIO, "Vertical prismatic coefficient, volume / (Awp T)")
+    length_beam: float = quantity("L/B", RATIO, "L / Bwl")
+    length_draft: float | None = quantity("L/T", RATIO, "L / T")
+    beam_draft: float | None = quantity("B/T", RATIO, "Bwl / T")
+    volume_length: float = quantity("V/L³", RATIO, "Volume / L³")
+    slenderness: float = quantity("L/V^⅓", RATIO, "L / cube root of the volume")
+    length_basis: str = "lpp"  # or "lwl"
+    warnings: tuple[str, ...] = ()
+
+
+def hydrostatics(
+    hull: Hull,
+    draft: float | None = None,
+    *,
+    displacement: float | None = None,
+    trim: float = 0.0,
+    heel: float = 0.0,
+    density: float | None = None,
+    kg: float | None = None,
+) -> Hydrostatics:
+    """The hull at a `draft` in metres, at a `displacement` in tonnes, or at its design draft.
+
+    `trim` (by the stern) and `heel` (to starboard) are held as given, in degrees. `density` in
+    kg/m³ replaces the hull's own. `kg`, the height of the centre of gravity, gives GM.
+    """
+    if displacement is not None:
+        if draft is not None:
+            raise ConditionError("Give a draft or a displacement, not both: each fixes the other.")
+        draft = condition.draft_for(hull, displacement, _density(hull, density), trim, heel)
+    elif draft is None:
+        draft = condition.design_draft(hull)
+    return hydrostatic_table(hull, [draft], trim=trim, heel=heel, density=density, kg=kg)[0]
+
+
+def hydrostatic_table(
+    hull: Hull,
+    drafts: Iterable[float] | None = None,
+    *,
+    trim: float = 0.0,
+    heel: float = 0.0,
+    density: float | None = None,
+    kg: float | None = None,
+) -> list[Hydrostatics]:
+    """One row for each draft: by default at every tenth of the design draft, up to the deck."""
+    if drafts is None:
+        tenths = condition.design_draft(hull) * np.arange(1, 16) / 10
+        rows = hydrostatic_table(
+            hull, tenths[tenths < hull.bounds[1, 2]], trim=trim, heel=heel, density=density, kg=kg
+        )
+        return rows[:10] + [row for row in rows[10:] if not row.warnings]
+    listed = condition.numbers("draft", drafts)
+    kg = None if kg is None else condition.number("KG", kg)
+    return [
+        row
+        for first in range(0, len(listed), DRAFTS_AT_ONCE)
+        for row in _rows(
+            hull, listed[first : first + DRAFTS_AT_ONCE], trim, heel, _density(hull, density), kg
+        )
+    ]
+
+
+def _density(hull: Hull, density: float | None) -> float:
+    if density is not None and not 500 <= condition.number("density", density) <= 2000:
+        raise ConditionError(
+            f"A density of {density:g} kg/m³ is not that of water. Sea water is 1025."
+        )
+    return hull.density if density is None else float(density)
+
+
+def _rows(
+    hull: Hull, drafts: Floats, trim: float, heel: float, density: float, kg: float | None
+) -> list[Hydrostatics]:
+    planes = condition.planes_at(hull, drafts, trim, heel)
+    below, axes = immerse(hull, planes), water_axes(trim, heel)
+    _check_afloat(hull, drafts, below, trim, heel)
+    aft, stem = waterline.extent(below.waterlines, axes[0], len(drafts))
+    starboard, port = waterline.extent(below.waterlines, axes[1], len(drafts))
+    lwl, bwl = stem - aft, port - starboard
+    length = lwl if hull.lpp is None else np.full(len(drafts), hull.lpp)
+    midship_area, max_section_area = midship_and_largest(hull, planes)
+
+    volume, waterplane = below.volume, below.waterplane_area
+    displacement = volume * density / 1000
+    (lcb, tcb, kb), (lcf, tcf, _) = below.buoyancy_centre.T, below.flotation_centre.T
+    inertia_l, inertia_t = (axis @ below.waterplane_spread @ axis for axis in axes[:2])
+    bmt, bml = inertia_t / volume, inertia_l / volume
+    upward = axes[2, 2]  # M lies vertically above B, which is off the ship's z when she inclines
+    # G is taken on that vertical too, as it is when she floats freely in this condition.
+    rise_of_g = np.full(len(drafts), np.nan) if kg is None else (kg - kb) / upward
+    depth = np.where(drafts > 0, drafts, np.nan)
+    columns: dict[str, Any] = {
+        "draft": drafts,
+        "trim": trim,
+        "heel": heel,
+        "volume": volume,
+        "displacement": displacement,
+        "lcb": lcb,
+        "lcb_percent": 100 * (lcb - hull.midships) / length,
+        "tcb": tcb,
+        "kb": kb,
+        "wetted_area": below.wetted_area,
+        "waterplane_area": waterplane,
+        "lcf": lcf,
+        "lcf_percent": 100 * (lcf - hull.midships) / length,
+        "tcf": tcf,
+        "inertia_t": inertia_t,
+        "inertia_l": inertia_l,
+        "bmt": bmt,
+        "bml": bml,
+        "kmt": kb + bmt * upward,
+        "kml": kb + bml * upward,
+        "gmt": bmt - rise_of_g,
+        "gml": bml - rise_of_g,
+        "tpc": waterplane * density / 1e5,
+        "mct": displacement * (bml - np.nan_to_num(rise_of_g)) / (100 * length),
+        "lwl": lwl,
+        "bwl": bwl,
+        "midship_area": midship_area,
+        "max_section_area": max_section_area,
+        "transom_area": below.transom_area,
+        "entrance_angle": waterline.entrance_angle(below.waterlines, axes, stem, lwl),
+        "reference_length": length,
+        "cb": volume / (length * bwl * depth),
+        "cm": midship_area / (bwl * depth),
+        "cp": volume / (np.where(midship_area > 0, midship_area, np.nan) * length),
+        "cwp": waterplane / (length * bwl),
+        "cvp": volume / (waterplane * depth),
+        "length_beam": length / bwl,
+        "length_draft": length / depth,
+        "beam_draft": bwl / depth,
+        "volume_length": volume / length**3,
+        "slenderness": length / np.cbrt(volume),
+    }
+    table = np.array(np.broadcast_arrays(*columns.values())).T + 0.0
+    return [
+        Hydrostatics(
+            **dict(zip(columns, values)),
+            length_basis="lwl" if hull.lpp is None else "lpp",
+            warnings=(_deck_warning(hull, draft),) if deck_wet else (),
+        )
+        for values, draft, deck_wet in zip(
+            np.where(np.isnan(table), None, table).tolist(), drafts, below.deck_wet
+        )
+    ]
+
+
+def _deck_warning(hull: Hull, draft: float) -> str:
+    return (
+        f"At a draft of {LENGTH.show(draft, hull.units)} the deck edge is under water. "
+        "The figures take the deck as watertight."
+    )
+
+
+def _check_afloat(hull: Hull, drafts: Floats, below: Immersion, trim: float, heel: float) -> None:
+    missed = (below.waterplane_area < (LEAST_BREADTH * hull.size) ** 2) | (below.volume <= 0)
+    if missed.any():
+        draft, (low, high) = drafts[missed][0], condition.draft_range(hull, trim, heel)
+        where = "clear of the water" if draft < (low + high) / 2 else "wholly under water"
+        shown = [LENGTH.show(round(value, 9) + 0.0, hull.units) for value in (draft, low, high)]
+        raise ConditionError(
+            f"At a draft of {shown[0]}, {hull.name} is {where}. "
+            f"It floats at drafts between {shown[1]} and {shown[2]}."
+        )

@@ -1,0 +1,129 @@
+"""The commands and their options. The work is imported on use, so that --help answers at once."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated, Optional
+
+import typer
+from typer import Argument, Option
+
+from hullsmith import __version__
+from hullsmith.errors import HullsmithError
+
+app = typer.Typer(
+    help="From what a ship must be to a fair, closed NURBS hull and its hydrostatics.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+HullFile = Annotated[
+    Path, Argument(metavar="HULL", help="A design file, or a .3dm built from one.")
+]
+Json = Annotated[bool, Option("--json", help="Print one JSON object, in metres and tonnes.")]
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"hullsmith {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command(epilog="Example: hullsmith new parametric tug.toml --preset tug")
+def new(
+    method: Annotated[str, Argument(metavar="METHOD", help="parametric, wigley or box.")],
+    file: Annotated[
+        Optional[Path], Argument(metavar="[FILE]", help="By default METHOD.toml.")
+    ] = None,
+    preset: Annotated[
+        Optional[str], Option(help="cargo, container, tanker, frigate, tug, trawler or yacht.")
+    ] = None,
+) -> None:
+    """Write a commented starter design."""
+    from hullsmith.cli import commands
+
+    commands.new(method, file, preset)
+
+
+@app.command(epilog="Example: hullsmith build tug.toml -o out")
+def build(
+    design: Annotated[Path, Argument(metavar="DESIGN", help="A design file.")],
+    output: Annotated[Path, Option("--output", "-o", metavar="DIR", help="Where to.")] = Path(
+        "out"
+    ),
+    as_json: Json = False,
+) -> None:
+    """Make the hull, and write its .3dm, hydrostatic table and picture."""
+    from hullsmith.cli import commands
+
+    commands.build(design, output, as_json)
+
+
+@app.command(epilog="Example: hullsmith hydrostatics tug.toml --draft 2:4:0.5 --heel 5")
+def hydrostatics(
+    hull: HullFile,
+    draft: Annotated[
+        Optional[list[str]],
+        Option(metavar="T", help="At midships: 4.2, 14ft or FROM:TO:STEP. May be repeated."),
+    ] = None,
+    displacement: Annotated[
+        Optional[list[str]], Option(metavar="D", help="In tonnes, instead of a draft.")
+    ] = None,
+    trim: Annotated[
+        str, Option(metavar="A", help="Degrees by the stern, or a length such as 0.5m.")
+    ] = "0",
+    heel: Annotated[str, Option(metavar="A", help="Degrees to starboard.")] = "0",
+    vcg: Annotated[
+        Optional[str], Option("--vcg", "--kg", metavar="Z", help="Height of G, which gives GM.")
+    ] = None,
+    density: Annotated[Optional[float], Option(help="Of the water, in kg/m³.")] = None,
+    sections: Annotated[
+        bool, Option("--sections", help="Add the section areas: area and Bonjean curves.")
+    ] = False,
+    output: Annotated[
+        Optional[Path], Option("--output", "-o", metavar="FILE.csv", help="Also write CSV.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Hydrostatics of one condition, by default the design draft, or a table."""
+    from hullsmith.cli import commands
+
+    asked = commands.Conditions(draft or [], displacement or [], trim, heel, vcg, density)
+    commands.hydrostatics(hull, asked, sections, output, as_json)
+
+
+@app.command(epilog="Example: hullsmith export tug.toml -o tug.stl")
+def export(
+    hull: HullFile,
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", help=".3dm, .stl, .obj, .png or .toml.")
+    ],
+    as_json: Json = False,
+) -> None:
+    """Write the hull in the format that the suffix names."""
+    from hullsmith.cli import commands
+
+    commands.export(hull, output, as_json)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe has no ⁴ in its code page
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="hullsmith")
+    except HullsmithError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

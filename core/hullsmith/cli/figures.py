@@ -1,0 +1,56 @@
+"""Figures typed on the command line: in metres and degrees, unless they carry their own unit."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+
+from hullsmith.errors import ConditionError
+from hullsmith.units import METRES_PER
+
+MOST_STEPS = 10_000
+LENGTHS = {"": 1.0, **METRES_PER, "cm": 0.01}
+ANGLES = {"": 1.0, "deg": 1.0, "°": 1.0}
+MASSES = {"": 1.0, "t": 1.0, "kg": 1e-3, "lb": 0.45359237e-3}
+_FIGURE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(\S*)\s*")
+
+
+def figure(option: str, text: str, units: Mapping[str, float]) -> float:
+    match = _FIGURE.fullmatch(text.lower())
+    if match is None or match[2] not in units or not math.isfinite(float(match[1])):
+        raise ConditionError(
+            f"{option} {text!r} is not understood. Give a number with a decimal point, and if "
+            f"you like one of these units: {', '.join(filter(None, units))}."
+        )
+    return float(match[1]) * units[match[2]]
+
+
+def series(option: str, texts: list[str], units: Mapping[str, float]) -> list[float]:
+    """Each text is one figure, or FROM:TO:STEP with TO included."""
+    values = []
+    for text in texts:
+        parts = text.split(":")
+        if len(parts) == 1:
+            values.append(figure(option, text, units))
+            continue
+        if len(parts) != 3 or len({part.rstrip()[-1:].isalpha() for part in parts}) > 1:
+            raise ConditionError(
+                f"{option} {text!r} is no range. Write FROM:TO:STEP, with a unit on all or none."
+            )
+        first, last, step = (figure(option, part, units) for part in parts)
+        if not step > 0 or not 0 <= (last - first) / step <= MOST_STEPS:
+            raise ConditionError(f"{option} {text!r} must rise, in at most {MOST_STEPS} steps.")
+        count = math.floor((last - first) / step + 1e-9) + 1
+        values += [round(first + k * step, 12) for k in range(count)]
+    return values
+
+
+def trim_angle(text: str, lpp: float | None) -> float:
+    """Degrees by the stern, from an angle or from the aft draft less the forward one."""
+    figure("--trim", text, {**LENGTHS, **ANGLES})
+    if not text.lower().rstrip().endswith(tuple(filter(None, LENGTHS))):
+        return figure("--trim", text, ANGLES)
+    if lpp is None:
+        raise ConditionError(f"--trim {text!r} needs perpendiculars, and this hull has none.")
+    return math.degrees(math.atan(figure("--trim", text, LENGTHS) / lpp))

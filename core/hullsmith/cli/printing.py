@@ -1,0 +1,93 @@
+"""Results as plain text in the design's units, or as one JSON object in metres."""
+
+from __future__ import annotations
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from hullsmith.analysis.quantities import as_row, filled_quantities
+from hullsmith.forms.targets import TargetResult
+from hullsmith.units import AREA, LENGTH
+
+WIDTH = 100
+FIGURES = 6
+MOST_DECIMALS = 6
+
+
+def print_json(name: str, rows: Sequence[Any], warnings: Iterable[str], **more: Any) -> None:
+    listed = [{**as_row(row), "length_basis": row.length_basis} for row in rows]
+    result = {"name": name, "rows": listed, **more, "warnings": list(warnings)}
+    print(json.dumps(result, indent=2, allow_nan=False))
+
+
+def print_warnings(warnings: Iterable[str]) -> None:
+    sys.stdout.flush()
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def numerals(values: Sequence[float | None]) -> list[str]:
+    """A column of figures with one number of decimals. Round-off shows as plain 0."""
+    largest = max((abs(value) for value in values if value is not None), default=0)
+    if largest < 0.5 * 10**-MOST_DECIMALS * 1e-3:
+        decimals = 0
+    else:
+        decimals = max(FIGURES - 1 - math.floor(math.log10(float(f"{largest:.6g}"))), 0)
+        decimals = min(decimals, max(MOST_DECIMALS - 1, decimals - 2))
+    return ["-" if v is None else f"{round(v, decimals) + 0.0:.{decimals}f}" for v in values]
+
+
+def aligned(rows: Sequence[Sequence[str]], alignment: str) -> str:
+    """`alignment` has a < or a > for each column."""
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return "\n".join(
+        "  ".join(f"{cell:{side}{n}}" for cell, side, n in zip(row, alignment, widths)).rstrip()
+        for row in rows
+    )
+
+
+def wide_table(columns: Sequence[Sequence[str]]) -> str:
+    """As many blocks as the columns need, each led by the first one."""
+    first, *rest = columns
+    blocks = [[first]]
+    for column in rest:
+        if sum(max(map(len, cells)) + 2 for cells in (*blocks[-1], column)) > WIDTH:
+            blocks.append([first])
+        blocks[-1].append(column)
+    return "\n\n".join(aligned(list(zip(*block)), ">" * len(block)) for block in blocks)
+
+
+def results_text(rows: Sequence[Any], units: str, only: Sequence[str] = ()) -> str:
+    """One result as a list with meanings; several as a table."""
+    declared = [q for q in filled_quantities(rows) if not only or q.key in only]
+    columns = [
+        [q.symbol, q.unit.label(units), *numerals([q.of(row, units) for row in rows])]
+        for q in declared
+    ]
+    if len(rows) > 1:
+        return wide_table(columns)
+    lines = [(symbol, n, unit, q.meaning) for (symbol, unit, n), q in zip(columns, declared)]
+    return aligned(lines, "<><<")
+
+
+def sections_text(curves: Sequence[Any], units: str) -> str:
+    """Area curves side by side: a column is one draft's curve, a row one station's Bonjean curve."""
+    length, area = LENGTH.factor(units), AREA.factor(units)
+    columns = [["x", units, *numerals(list(curves[0].stations / length))]]
+    for curve in curves:
+        heading = f"T {curve.draft / length:.5g}"
+        columns.append([heading, AREA.label(units), *numerals(list(curve.areas / area))])
+    return wide_table(columns)
+
+
+def targets_text(results: Sequence[TargetResult], units: str) -> str:
+    rows = [("Target", "Wanted", "Achieved", "Unit", "")]
+    for result in results:
+        factor = result.unit.factor(units)
+        wanted, achieved = numerals([result.wanted / factor, result.achieved / factor])
+        verdict = "met" if result.met else "NOT MET"
+        rows.append((result.key, wanted, achieved, result.unit.label(units), verdict))
+    return aligned(rows, "<>><<")

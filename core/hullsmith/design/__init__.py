@@ -1,0 +1,1 @@
+"""What a designer may state, and the checks on what was stated."""

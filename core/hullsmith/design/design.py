@@ -1,0 +1,186 @@
+"""A checked design: what the ship must be."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any
+
+from hullsmith.design import tables
+from hullsmith.design.methods import METHOD, METHODS
+from hullsmith.design.parameter import Parameter, spelled
+from hullsmith.design.parametric import SECTION
+from hullsmith.design.presets import PRESETS, Preset, blend_for
+from hullsmith.design.volume import stated_fullness
+from hullsmith.errors import DesignError, suggestion
+from hullsmith.units import LENGTH, SEA_WATER
+
+TOP_LEVEL = ("format", "name", "units", "method", "density")
+TABLES = ("dimensions", "targets", "form", "loading", "planing")
+LONGEST_NAME = 200
+PLAIN_DEPTH = 1.5  # of the draft, for a method with no ship types
+
+
+@dataclass(frozen=True)
+class Design:
+    """Make one with `from_dict`. Its fields are in metres, whatever `units` it was written in.
+
+    `targets`, `form` and `loading` hold only what the designer stated.
+    """
+
+    name: str
+    units: str
+    method: str
+    density: float
+    lpp: float
+    beam: float
+    draft: float
+    depth: float
+    targets: Mapping[str, float] = field(compare=False)
+    form: Mapping[str, Any] = field(compare=False)
+    loading: Mapping[str, float] = field(compare=False)
+    json: str = field(repr=False)  # as written
+    warnings: tuple[str, ...] = field(default=(), compare=False)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> Design:
+        """Check a mapping shaped like a design file. Raises DesignError at the first fault."""
+        if not isinstance(data, Mapping):
+            raise DesignError(f"A design is a table of keys and values, not {spelled(data)}.")
+        _check_format(data.get("format", tables.FORMAT))
+        method = METHOD.read(data.get("method", METHOD.default), "", "m", {})
+        declared = parameters(method)
+        _check_keys(data, (*TOP_LEVEL, *TABLES), "", declared)
+        units = tables.UNITS.read(data.get("units", "m"), "", "m", {})
+        density = tables.WATER.read(data.get("density", SEA_WATER), "", units, {})
+        name = _read_name(data.get("name", "Hull"))
+
+        size = _read_table(data, "dimensions", declared, units, {})
+        targets = _read_table(data, "targets", declared, units, size)
+        block = size["lpp"] * size["beam"] * size["draft"]
+        cb, _, warnings = stated_fullness(targets, block, density, units)
+        size.setdefault("depth", size["draft"] * _depth_ratio(data, method, size, cb))
+        if size["draft"] >= size["depth"]:
+            draft, depth = (LENGTH.show(size[key], units) for key in ("draft", "depth"))
+            raise DesignError(
+                f"[dimensions] draft = {draft} leaves no freeboard under depth = {depth}. "
+                "The depth must be greater than the draft."
+            )
+        scales = {**size, SECTION: size["beam"] * size["draft"]}
+        form, loading, _ = (_read_table(data, t, declared, units, scales) for t in TABLES[2:])
+
+        written = {"format": tables.FORMAT, "name": name, "units": units, "method": method}
+        if "density" in data:
+            written["density"] = density
+        for table in filter(data.get, TABLES):
+            written[table] = {
+                key: value.strip().lower() if isinstance(value, str) else float(value)
+                for key, value in data[table].items()
+            }
+        return cls(
+            name,
+            units,
+            method,
+            density,
+            **size,
+            targets=MappingProxyType(targets),
+            form=MappingProxyType(form),
+            loading=MappingProxyType(loading),
+            json=json.dumps(written, ensure_ascii=False),
+            warnings=warnings,
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """A new mapping shaped like a design file, in the design's own units."""
+        return dict(json.loads(self.json))
+
+    def __reduce__(self) -> tuple[Any, ...]:  # a mapping proxy cannot be pickled or copied
+        return Design.from_dict, (self.to_dict(),)
+
+    @property
+    def block(self) -> float:
+        return self.lpp * self.beam * self.draft
+
+    @property
+    def fullness(self) -> tuple[float | None, float | None]:
+        """Cb and Cm, as far as the targets fix them."""
+        return stated_fullness(self.targets, self.block, self.density, self.units)[:2]
+
+
+def parameters(method: str) -> dict[str, tuple[Parameter, ...]]:
+    """The parameters of each table, for one method."""
+    listed = tables.DIMENSIONS, tables.TARGETS, METHODS[method].form, tables.LOADING, ()
+    return dict(zip(TABLES, listed))
+
+
+def ship_type(preset: Any, length_beam: float, cb: float | None) -> Preset:
+    """The named preset, or else the blend that suits these proportions."""
+    return PRESETS.get(str(preset).strip().lower()) or blend_for(length_beam, cb)
+
+
+def _depth_ratio(
+    data: Mapping[str, Any], method: str, size: Mapping[str, float], cb: float | None
+) -> float:
+    if method != "parametric":
+        return PLAIN_DEPTH
+    form = data.get("form")
+    preset = form.get("preset") if isinstance(form, Mapping) else None
+    kind = ship_type(preset, size["lpp"] / size["beam"], cb)
+    return kind.depth / kind.draft
+
+
+def _check_format(version: Any) -> None:
+    if isinstance(version, bool) or not isinstance(version, (int, float)) or not version >= 1:
+        raise DesignError(f"format = {spelled(version)} is no format version. Write format = 1.")
+    if version > tables.FORMAT:
+        raise DesignError(
+            f"format = {spelled(version)} is newer than this Hullsmith, which reads format "
+            f"{tables.FORMAT}. Upgrade Hullsmith to open it."
+        )
+
+
+def _read_name(name: Any) -> str:
+    if not isinstance(name, str):
+        raise DesignError(f"name = {spelled(name)} must be text, in quotes.")
+    if len(name) > LONGEST_NAME or any(ord(c) < 32 or 0xD800 <= ord(c) < 0xE000 for c in name):
+        raise DesignError(
+            f"name = {spelled(name)} must be one line of at most {LONGEST_NAME} characters."
+        )
+    return name if name.strip() else "Hull"
+
+
+def _check_keys(
+    stated: Iterable[Any],
+    known: tuple[str, ...],
+    where: str,
+    declared: Mapping[str, tuple[Parameter, ...]],
+) -> None:
+    for key in stated:
+        if key not in known:
+            homes = [f"under [{t}]" for t, ps in declared.items() if key in [p.key for p in ps]]
+            homes += ["at the top, above every table"] * (key in TOP_LEVEL)
+            advice = f"It belongs {homes[0]}." if homes else suggestion(str(key), known)
+            raise DesignError(f"{where or 'The design '}has no key {spelled(key)}. {advice}")
+
+
+def _read_table(
+    data: Mapping[str, Any],
+    table: str,
+    declared: Mapping[str, tuple[Parameter, ...]],
+    units: str,
+    scales: Mapping[str, float],
+) -> dict[str, Any]:
+    written, where = data.get(table, {}), f"[{table}] "
+    if not isinstance(written, Mapping):
+        raise DesignError(f"{table} must be a table, headed [{table}], not {spelled(written)}.")
+    _check_keys(written, tuple(p.key for p in declared[table]), where, declared)
+    values: dict[str, Any] = {}
+    for parameter in declared[table]:
+        if parameter.key in written:
+            known = {**values, **scales}
+            values[parameter.key] = parameter.read(written[parameter.key], where, units, known)
+        elif parameter.required:
+            raise DesignError(f"{where}needs {parameter.key}: {parameter.help.lower()}.")
+    return values

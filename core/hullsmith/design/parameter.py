@@ -1,0 +1,74 @@
+"""Each parameter is declared once. Validation, starter files and the reference derive from that."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+from hullsmith.errors import DesignError, suggestion
+from hullsmith.units import RATIO, Unit
+
+ROUND_OFF = 1e-9  # relative: a limit still holds after a change of units
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A number between `low` and `high`, or one of `choices`.
+
+    Where `of` names a main dimension or area, the limits are multiples of it.
+    """
+
+    key: str
+    help: str
+    default: str  # in words, since most defaults follow from the ship's proportions
+    unit: Unit = RATIO
+    low: float = -math.inf
+    high: float = math.inf
+    of: str | None = None
+    choices: tuple[str, ...] = ()
+    required: bool = False
+
+    def describe_range(self) -> str:
+        if self.choices:
+            return ", ".join(self.choices)
+        if self.high == math.inf:
+            return "any" if self.low == -math.inf else "above 0"
+        suffix = f" × {self.of}" if self.of else f" {self.unit.label()}".rstrip()
+        return f"{self.low:g} to {self.high:g}{suffix}"
+
+    def read(self, written: Any, where: str, units: str, scales: Mapping[str, float]) -> Any:
+        """The value in metres and tonnes. `where` is the table's name, for messages."""
+        stated = f"{where}{self.key} = {spelled(written)}"
+        if self.choices:
+            word = written.strip().lower() if isinstance(written, str) else None
+            if word not in self.choices:
+                raise DesignError(
+                    f"{stated} is not known. {suggestion(str(written), self.choices)}"
+                )
+            return word
+        if isinstance(written, bool) or not isinstance(written, Real):
+            advice = " Write it without quotes or a unit." if isinstance(written, str) else ""
+            raise DesignError(f"{stated} is not a number.{advice}")
+        if not -1e300 < float(max(min(written, 1e301), -1e301)) < 1e300:  # type: ignore[type-var]
+            raise DesignError(f"{stated} is not a finite number.")
+        value = float(written) * self.unit.factor(units)
+        if self.low > 0 >= value:
+            raise DesignError(f"{stated} must be above zero.")
+        scale = scales[self.of] if self.of else 1.0
+        low, high = self.low * scale, self.high * scale
+        if not low - ROUND_OFF * abs(low) <= value <= high + ROUND_OFF * abs(high):
+            limits = f"{self.unit.show(low, units)} to {self.unit.show(high, units)}"
+            reason = f" ({self.describe_range()})" if self.of else ""
+            raise DesignError(f"{stated} is out of range. It can be from {limits}{reason}.")
+        return value
+
+
+def spelled(value: Any) -> str:
+    """A value as a message shows it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    text = f"{value:.12g}" if isinstance(value, float) else repr(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."

@@ -1,0 +1,1 @@
+"""Lines and pictures of a `Hull`."""

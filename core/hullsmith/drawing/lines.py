@@ -1,0 +1,55 @@
+"""The stations, waterlines and buttocks of a hull, as curves in space."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullsmith.analysis.sections import ordinary_stations
+from hullsmith.geometry.arcs import Arcs
+from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.planes import axis_planes
+from hullsmith.geometry.slicing import slice_curves
+
+KINDS = ("station", "buttock", "waterline")  # by the axis that each is square to
+END_CLEARANCE = 1e-9  # of the hull's size
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """Where one plane cuts the hull. That may be in several loops, as through a bulb."""
+
+    kind: str
+    position: float  # its x, y or z
+    curves: tuple[Arcs, ...]
+
+
+def default_positions(hull: Hull) -> tuple[Floats, Floats, Floats]:
+    """Stations at twentieths, halved at the ends; buttocks at fifths; waterlines at fifths of T."""
+    low, high = hull.bounds
+    whole = ordinary_stations(hull)
+    halves = (whole[1:] + whole[:-1])[[0, 1, -2, -1]] / 2
+    draft = hull.draft or (low[2] + high[2]) / 2
+    steps = np.append([0.5, 1, 2, 3, 4], np.arange(5, 21))
+    waterlines = draft * steps / 5
+    return (
+        np.sort(np.append(whole, halves)),
+        high[1] * np.array([-4, -3, -2, -1, 1, 2, 3, 4]) / 5,
+        waterlines[waterlines < high[2] - END_CLEARANCE * hull.size],
+    )
+
+
+def hull_lines(hull: Hull) -> list[Line]:
+    """The lines at the `default_positions`, leaving out any that miss the hull."""
+    lines = []
+    for axis, positions in enumerate(default_positions(hull)):
+        # A plane in the aftmost face would just miss it.
+        inside = np.maximum(positions, hull.bounds[0, axis] + END_CLEARANCE * hull.size)
+        for position, curves in zip(positions, slice_curves(hull, axis_planes(axis, inside))):
+            reach = [np.ptp(curve.points, axis=(0, 2)) for curve in curves]
+            broad = tuple(c for c, r in zip(curves, reach) if np.median(r) > 1e-4 * hull.size)
+            if broad:
+                lines.append(Line(KINDS[axis], float(position), broad))
+    return lines

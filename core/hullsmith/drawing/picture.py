@@ -1,0 +1,87 @@
+"""One sheet on which to judge a hull by eye: three shaded views and the body plan."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from typing import Any
+
+import numpy as np
+
+from hullsmith.drawing.lines import default_positions
+from hullsmith.drawing.shading import camera, shade
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.meshing import face_meshes
+from hullsmith.geometry.planes import axis_planes
+from hullsmith.geometry.slicing import polyline, slice_curves
+from hullsmith.optional import require
+from hullsmith.units import LENGTH
+
+SHEET = (1600, 1200)  # pixels
+DPI = 100
+MESH_TOLERANCE = 5e-4  # of the half-beam
+INK, WATER = "#1d2733", "#2f7fc1"
+
+# Caption, azimuth, elevation, and the frame in pixels: left, bottom, width, height.
+VIEWS = (
+    ("From the bow", 30, 6, (20, 750, 770, 370)),
+    ("From the stern", 146, -9, (810, 750, 770, 370)),
+    ("From below", 66, -40, (20, 60, 770, 620)),
+)
+BODY_PLAN = (870, 60, 700, 620)
+
+
+def picture(hull: Hull) -> bytes:
+    """The sheet as a PNG file."""
+    figure = require("matplotlib.figure", "A picture").Figure([side / DPI for side in SHEET], DPI)
+    stations, _, waterlines = default_positions(hull)
+    faces = face_meshes(hull, MESH_TOLERANCE * hull.bounds[1, 1])
+    draft = hull.bounds[0, 2] if hull.draft is None else hull.draft
+    for caption, azimuth, elevation, frame in VIEWS:
+        view = camera(azimuth, elevation)
+        axes = _panel(figure, frame, caption)
+        axes.imshow(shade(faces, view, frame[2:], draft, [(0, stations), (2, waterlines)]))
+        axes.set_axis_off()
+    _body_plan(_panel(figure, BODY_PLAN, "Body plan: afterbody left, forebody right"), hull)
+
+    size = {"Lpp": hull.lpp, "draft": hull.draft}
+    stated = [f"{key} {LENGTH.show(value, hull.units)}" for key, value in size.items() if value]
+    figure.text(0.0125, 0.965, hull.name, size=18, color=INK, parse_math=False)
+    figure.text(0.9875, 0.965, ", ".join(stated), size=12, color=INK, ha="right")
+    png = io.BytesIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # it is drawn as a box
+        figure.savefig(png, format="png")
+    return png.getvalue()
+
+
+def _panel(figure: Any, frame: tuple[int, int, int, int], caption: str) -> Any:
+    left, bottom, width, height = np.array(frame) / [*SHEET, *SHEET]
+    figure.text(left, bottom + height + 0.005, caption, size=11, color=INK)
+    return figure.add_axes((left, bottom, width, height))
+
+
+def _body_plan(axes: Any, hull: Hull) -> None:
+    per_unit = LENGTH.factor(hull.units)
+    stations = np.maximum(default_positions(hull)[0], hull.bounds[0, 0] + 1e-9 * hull.size)
+    for x, curves in zip(stations, slice_curves(hull, axis_planes(0, stations))):
+        side = 0 if np.isclose(x, hull.midships) else np.sign(x - hull.midships)
+        for curve in curves:
+            _, y, z = polyline(curve).T
+            across_deck = np.abs(z - z.max()) < 1e-9 * hull.size
+            across_deck &= np.abs(y) < 0.999 * np.abs(y[across_deck]).max()
+            shown = (y * side > -1e-9 * hull.size) & ~across_deck
+            axes.plot(np.where(shown, y, np.nan) / per_unit, z / per_unit, color=INK, lw=0.7)
+    shell = hull.patches[0]
+    if hull.symmetric:  # the sheer and the edge of the transom
+        along, up = (np.linspace(knots[0], knots[-1], 300) for knots in shell.knots[::-1])
+        edge = np.vstack([shell.grid(up, along[:1])[:, 0], shell.grid(up[-1:], along)[0]])
+        for side in (-1, 1):
+            _, y, z = edge[np.sign(edge[:, 0] - hull.midships) != -side].T
+            axes.plot(side * y / per_unit, z / per_unit, color=INK, lw=1.0)
+    axes.axvline(0, color=INK, lw=0.5)
+    if hull.draft is not None:
+        axes.axhline(hull.draft / per_unit, color=WATER, lw=0.9)
+    axes.set(aspect="equal", xlabel=f"Half-breadth [{hull.units}]", ylabel=f"Height [{hull.units}]")
+    axes.xaxis.set_major_formatter(lambda value, _: f"{abs(value):g}")
+    axes.spines[["top", "right"]].set_visible(False)

@@ -1,0 +1,62 @@
+"""Design files: TOML."""
+
+from __future__ import annotations
+
+import re
+import sys
+from dataclasses import replace
+
+from hullsmith.design.design import Design
+from hullsmith.design.starter import design_text
+from hullsmith.errors import DesignError, FileError
+from hullsmith.formats.text import decode
+from hullsmith.forms.generate import generate
+from hullsmith.forms.targets import design_of
+from hullsmith.geometry.hull import Hull
+from hullsmith.optional import require
+
+_SLIPS = (
+    (r"=\s*[-+]?\d+,\d", "Write decimals with a point, and no thousands separator."),
+    (r"=\s*[-+]?(\.\d|\d+\.(\s|$))", "Write a digit on both sides of the point."),
+    (r"=\s*[-+]?[\d.]+\s*[^\d\s#.eE]", "Write the number alone: the unit is set by units."),
+    (r"=\s*[“”‘’]", "Use straight quotes."),
+    (r"=\s*(#|$)", "Give it a value, or put # at the start of the line."),
+    (r"=\s*[A-Za-z]", "Put text in quotes."),
+)
+
+
+def read_design(content: bytes) -> Design:
+    text, code_page = decode(content)
+    toml = require("tomllib" if sys.version_info >= (3, 11) else "tomli", "Reading a design file")
+    try:
+        design = Design.from_dict(toml.loads(text))
+    except (ValueError, RecursionError) as error:
+        raise DesignError(_syntax_message(str(error), text)) from error
+    if code_page and not design.name.isascii():
+        warning = (
+            f"The file is not Unicode, so its name was read in code page {code_page} as "
+            f"{design.name!r}. If that is wrong, save the file as UTF-8."
+        )
+        return replace(design, warnings=(*design.warnings, warning))
+    return design
+
+
+def read(content: bytes) -> Hull:
+    return generate(read_design(content))
+
+
+def write(hull: Hull) -> bytes:
+    design = design_of(hull)
+    if design is None:
+        raise FileError(f"{hull.name} has no design to write: it was edited, or not generated.")
+    return design_text(design).encode()
+
+
+def _syntax_message(problem: str, text: str) -> str:
+    place = re.search(r"at line (\d+)", problem)
+    lines = text.rstrip("\n").split("\n")
+    line = lines[min(int(place[1]), len(lines)) - 1 if place else -1].strip()[:120]
+    hint = next((hint for slip, hint in _SLIPS if re.search(slip, line.partition("#")[0])), "")
+    if "overwrite" in problem or "twice" in problem:
+        hint = "It is given twice; keep one."
+    return f"It is not valid TOML: {problem}, in {line!r}. {hint}".strip()

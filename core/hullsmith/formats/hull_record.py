@@ -1,0 +1,95 @@
+"""What a CAD file stores beside a hull's surfaces, so that it reopens as the same hull."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hullsmith.design.design import Design
+from hullsmith.errors import FileError
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.topology import GAP_TOLERANCE
+from hullsmith.units import METRES_PER
+
+FORMAT = 1
+STILL_IN_PLACE = 0.005  # of the hull's size: an edit that moves an end further voids Lpp and draft
+_NUMBER = (int, float)
+_FIELDS: dict[str, tuple[type, ...]] = {
+    "name": (str,),
+    "lpp": (*_NUMBER, type(None)),
+    "draft": (*_NUMBER, type(None)),
+    "units": (str,),
+    "density": _NUMBER,
+}
+
+
+def record_of(hull: Hull) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        **{key: getattr(hull, key) for key in _FIELDS},
+        "design": None if hull.design_json is None else json.loads(hull.design_json),
+        "warnings": list(hull.warnings),
+        "ends": _ends(hull),
+        "checksum": _checksum(hull),
+    }
+
+
+def parse(text: str) -> dict[str, Any]:
+    try:
+        record = dict(json.loads(text))
+        if record["format"] > FORMAT:
+            raise FileError(
+                f"Its Hullsmith data is in format {record['format']}, which is newer than the "
+                f"format {FORMAT} that this Hullsmith reads. Upgrade Hullsmith to open it."
+            )
+        sizes = [record[key] for key in ("lpp", "density") if record[key] is not None]
+        whole = (
+            all(isinstance(record[key], kinds) for key, kinds in _FIELDS.items())
+            and record["units"] in METRES_PER
+            and all(0 < size < np.inf for size in sizes)
+            and np.isfinite(np.array([record["ends"], record["checksum"]])).shape == (2, 3)
+            and all(isinstance(warning, str) for warning in record["warnings"])
+            and isinstance(record["design"], (dict, type(None)))
+        )
+    except (ValueError, TypeError, KeyError):
+        whole = False
+    if not whole:
+        raise FileError("The Hullsmith data in its user text is damaged.")
+    return record
+
+
+def restored(hull: Hull, record: dict[str, Any]) -> Hull:
+    """The hull with as much of its record as still describes it."""
+    known = {key: record[key] for key in _FIELDS}
+
+    def near(stored: list[float], now: list[float], tolerance: float) -> bool:
+        return bool(np.allclose(stored, now, rtol=0, atol=tolerance * hull.size))
+
+    if near(record["checksum"], _checksum(hull), GAP_TOLERANCE):
+        design = None if record["design"] is None else Design.from_dict(record["design"]).json
+        return replace(hull, **known, design_json=design, warnings=tuple(record["warnings"]))
+    warning = "The hull was edited after it was saved. It is measured as it now is"
+    if near(record["ends"], _ends(hull), STILL_IN_PLACE):
+        return replace(hull, **known, warnings=(f"{warning}, without its stored design.",))
+    known.update(lpp=None, draft=None)
+    warning += ". It has been moved or resized, so its stored Lpp and draft no longer apply."
+    return replace(hull, **known, warnings=(warning,))
+
+
+def _control_points(hull: Hull) -> Any:
+    return np.concatenate([face.homogeneous[..., :3].reshape(-1, 3) for face in hull.faces])
+
+
+def _ends(hull: Hull) -> list[float]:
+    """The aftmost, foremost and lowest coordinates of the control points."""
+    x, _, z = _control_points(hull).T
+    return [float(x.min()), float(x.max()), float(z.min())]
+
+
+def _checksum(hull: Hull) -> list[float]:
+    """Changes when any control point moves, and, unlike a hash, survives a change of units."""
+    points = _control_points(hull)
+    return list((2 + np.cos(np.arange(len(points)))) @ points / 100)

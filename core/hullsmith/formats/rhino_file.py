@@ -1,0 +1,125 @@
+"""Rhino's .3dm: the closed hull alone on the layer "Hull", with its design, and its lines."""
+
+from __future__ import annotations
+
+import base64
+import json
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hullsmith.drawing.lines import hull_lines
+from hullsmith.errors import FileError
+from hullsmith.formats import hull_record
+from hullsmith.formats.brep_bytes import joined_solid
+from hullsmith.formats.rhino_geometry import nurbs_curve, patch_of, rhino
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.patch import Patch
+from hullsmith.geometry.slicing import JOIN_TOLERANCE
+from hullsmith.geometry.topology import GAP_TOLERANCE, check_solid, enclosed_volume
+from hullsmith.units import LENGTH
+
+RHINO_VERSION = 7
+HULL_LAYER = "Hull"
+RECORD_KEY = "hullsmith"
+UNIT_SYSTEMS = {"m": "Meters", "mm": "Millimeters", "ft": "Feet", "in": "Inches"}
+LINE_LAYERS = {
+    "station": ("Stations", (200, 40, 40, 255)),
+    "waterline": ("Waterlines", (30, 100, 200, 255)),
+    "buttock": ("Buttocks", (30, 140, 70, 255)),
+}
+_HULL_COLOUR = (150, 160, 175, 255)
+_SIGNATURE = b"3D Geometry File Format"
+
+
+def write(hull: Hull) -> bytes:
+    check_solid(hull)
+    r3, scale = rhino(), 1 / LENGTH.factor(hull.units)
+    solid = joined_solid(hull, scale)
+    if solid is None or not (solid.IsValid and solid.IsSolid):
+        raise FileError(f"rhino3dm does not accept {hull.name} as a closed solid.")
+    model = r3.File3dm()
+    model.ApplicationName = "Hullsmith"
+    model.Settings.ModelUnitSystem = getattr(r3.UnitSystem, UNIT_SYSTEMS[hull.units])
+    model.Settings.ModelAbsoluteTolerance = 10 ** np.floor(np.log10(1e-5 * hull.size * scale))
+
+    record = json.dumps(hull_record.record_of(hull), ensure_ascii=False)
+    attributes = _attributes(hull.name, _add_layer(model, HULL_LAYER, _HULL_COLOUR))
+    attributes.SetUserString(RECORD_KEY, record)
+    model.Strings[RECORD_KEY] = record  # this copy outlives a rebuilt or exploded solid
+    model.Objects.AddBrep(solid, attributes)
+
+    layers = {kind: _add_layer(model, *layer) for kind, layer in LINE_LAYERS.items()}
+    for line in hull_lines(hull):
+        name = f"{line.kind.capitalize()} at {LENGTH.show(line.position, hull.units)}"
+        for chain in line.curves:
+            curve = nurbs_curve(chain, scale, JOIN_TOLERANCE * hull.size)
+            model.Objects.AddCurve(curve, _attributes(name, layers[line.kind]))
+    options = r3.File3dmWriteOptions()
+    options.Version = RHINO_VERSION
+    return base64.b64decode(model.Encode(options))
+
+
+def read(content: bytes) -> Hull:
+    """The hull as its geometry now is. The stored design comes too, unless that was edited."""
+    r3 = rhino()
+    model = r3.File3dm.FromByteArray(content) if content.startswith(_SIGNATURE) else None
+    if model is None:
+        raise FileError("It is not a Rhino file, or it is cut short or damaged.")
+    layers = {layer.Index for layer in model.Layers if layer.Name == HULL_LAYER}
+    objects = [item for item in model.Objects if item.Attributes.LayerIndex in layers]
+    texts = [item.Attributes.GetUserString(RECORD_KEY) for item in objects]
+    text = next(filter(None, [*texts, model.Strings[RECORD_KEY]]), None)
+    if text is None:
+        raise FileError("Hullsmith did not write it, and reads only its own .3dm files.")
+    record = hull_record.parse(text)
+    breps = [item.Geometry for item in objects if isinstance(item.Geometry, r3.Brep)]
+    if not breps:
+        raise FileError(f"It has no surfaces on the layer {HULL_LAYER!r}.")
+    if sum(brep.IsSolid for brep in breps) > 1:
+        raise FileError(f"It has several solids on the layer {HULL_LAYER!r}. Leave only the hull.")
+    if model.Settings.ModelUnitSystem not in _known_units(r3):
+        raise FileError("Its model units are not set. Set them in Rhino's document properties.")
+    scale = r3.UnitSystem.UnitScale(model.Settings.ModelUnitSystem, r3.UnitSystem.Meters)
+    hull = _hull_of([_patch(face, scale) for brep in breps for face in brep.Faces])
+    return hull_record.restored(hull, record)
+
+
+def _known_units(r3: Any) -> list[Any]:
+    return [getattr(r3.UnitSystem, name) for name in (*UNIT_SYSTEMS.values(), "Centimeters")]
+
+
+def _add_layer(model: Any, name: str, colour: tuple[int, int, int, int]) -> int:
+    layer = rhino().Layer()
+    layer.Name, layer.Color = name, colour
+    return int(model.Layers.Add(layer))
+
+
+def _attributes(name: str, layer: int) -> Any:
+    attributes = rhino().ObjectAttributes()
+    attributes.Name, attributes.LayerIndex = name, layer
+    return attributes
+
+
+def _patch(face: Any, scale: float) -> Patch:
+    if not face.DuplicateFace(False).IsSurface:
+        raise FileError("The hull has a trimmed face. Only untrimmed faces can be read.")
+    patch = patch_of(face.UnderlyingSurface(), scale)
+    return patch.flipped() if face.OrientationIsReversed else patch
+
+
+def _hull_of(faces: list[Patch]) -> Hull:
+    """A checked hull, held as its port half if the other faces still mirror that."""
+    hull = Hull(tuple(faces), symmetric=False)
+    if enclosed_volume(hull) < 0:
+        hull = replace(hull, patches=tuple(face.flipped() for face in faces))
+    check_solid(hull)
+    half = Hull(hull.patches[: len(faces) // 2])
+    mirrored = len(half.faces) == len(faces) and all(
+        ours.net.shape == theirs.net.shape
+        and np.abs(ours.homogeneous - theirs.homogeneous).max() <= GAP_TOLERANCE * hull.size
+        and all(map(np.array_equal, ours.knots, theirs.knots))
+        for ours, theirs in zip(half.faces, hull.patches)
+    )
+    return half if mirrored else hull

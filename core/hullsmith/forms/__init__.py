@@ -1,0 +1,1 @@
+"""From a design to a hull: one module or package for each method."""

@@ -1,0 +1,120 @@
+"""The aims' measures: quickly, on a polyhedron through the surface, or exactly, on the surface."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import numpy as np
+
+from hullsmith.analysis import waterline
+from hullsmith.analysis.ends import bulb_section, transom_breadths
+from hullsmith.forms.parametric.shape import Frame
+from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.immersion import immerse
+from hullsmith.geometry.planes import axis_planes
+from hullsmith.geometry.slicing import section_areas
+
+# Each as a ratio of Lpp, the draft and the hull's own waterline beam, which is "beam" in metres.
+Measures = dict[str, Floats]
+
+
+def estimated(frame: Frame, points: Floats, keys: Collection[str]) -> Measures:
+    """On grids of surface points (x y z, trials, rows, columns) whose z rises up each column."""
+    lpp, draft = frame.lpp, frame.draft
+    x, y, z = _below(points, draft)
+    # Each quadrilateral's area on the centre plane, times its mean half-breadth.
+    areas = (x[:, 1:, 1:] - x[:, :-1, :-1]) * (z[:, 1:, :-1] - z[:, :-1, 1:])
+    areas -= (z[:, 1:, 1:] - z[:, :-1, :-1]) * (x[:, 1:, :-1] - x[:, :-1, 1:])
+    volumes = areas * _quad_mean(y)
+    volume = volumes.sum(axis=(1, 2))
+    line_x, line_y = x[:, -1], y[:, -1]
+    half_beam = line_y.max(axis=1)
+    waterplane, flotation = _area_and_centre(line_x, line_y)
+    section = 2 * half_beam * draft
+    midship = _area_and_centre(*_below(_station(points, lpp / 2), draft)[:0:-1])[0]
+    found = {
+        "beam": 2 * half_beam,
+        "cb": volume / (lpp * section),
+        "lcb": (volumes * _quad_mean(x)).sum(axis=(1, 2)) / volume / lpp - 0.5,
+        "cm": midship / section,
+        "cwp": waterplane / (2 * half_beam * lpp),
+        "lcf": flotation / lpp - 0.5,
+        "transom_area": _area_and_centre(z[..., 0], y[..., 0])[0] / section,
+        "transom_beam": points[1, :, -1, 0] / half_beam,
+        "transom_waterline_beam": line_y[:, 0] / half_beam,
+    }
+    if "bulb_area" in keys:
+        area, height = _area_and_centre(*_below(_station(points, lpp), draft)[:0:-1])
+        found.update(bulb_area=area / section, bulb_height=height / draft)
+    if "entrance" in keys:
+        length = lpp + frame.overhang
+        at = lpp - length * waterline.ENTRANCE_STATIONS
+        breadths = np.array([np.interp(at, *line) for line in zip(line_x, line_y)])
+        slope = breadths @ waterline.ENTRANCE_SLOPE / length
+        found["entrance"] = np.arctan(slope * frame.half_beam / half_beam)
+    return found
+
+
+def measured(frame: Frame, hull: Hull, keys: Collection[str]) -> Measures:
+    """The same measures on the surface itself."""
+    lpp, water, axes = frame.lpp, axis_planes(2, frame.draft), np.eye(3)
+    below = immerse(hull, water)
+    beam = 2 * below.waterlines.reach(axes[1], 1)
+    section = beam * frame.draft
+    found = {
+        "beam": beam,
+        "cb": below.volume / (lpp * section),
+        "lcb": below.buoyancy_centre[:, 0] / lpp - 0.5,
+        "cm": section_areas(hull, np.array([lpp / 2]), water)[0] / section,
+        "cwp": below.waterplane_area / (lpp * beam),
+        "lcf": below.flotation_centre[:, 0] / lpp - 0.5,
+        "transom_area": below.transom_area / section,
+    }
+    if "transom_beam" in keys or "transom_waterline_beam" in keys:
+        deck, afloat = transom_breadths(hull)
+        found.update(transom_beam=deck / beam, transom_waterline_beam=afloat / beam)
+    if "bulb_area" in keys:
+        area, height = bulb_section(hull)
+        found.update(bulb_area=area / section, bulb_height=np.array([height / frame.draft]))
+    if "entrance" in keys:
+        aft, stem = waterline.extent(below.waterlines, axes[0], 1)
+        angle = np.radians(waterline.entrance_angle(below.waterlines, axes, stem, stem - aft))
+        found["entrance"] = np.arctan(np.tan(angle) * 2 * frame.half_beam / beam)
+    return found
+
+
+def _first_reaching(points: Floats, values: Floats, level: float, axis: int) -> Floats:
+    """The point at which each line along `axis` first reaches `level`, or else its nearer end."""
+    reached = values >= level
+    last = values.shape[axis] - 1
+    after = np.where(reached.any(axis), np.maximum(reached.argmax(axis), 1), last)
+    index = np.expand_dims(after, axis)
+    low, high = (np.take_along_axis(values, index + k, axis) for k in (-1, 0))
+    start, end = (np.take_along_axis(points, index[None] + k, axis + 1) for k in (-1, 0))
+    return start + np.clip((level - low) / np.maximum(high - low, 1e-300), 0, 1) * (end - start)
+
+
+def _below(points: Floats, draft: float) -> Floats:
+    """Each column with its points above the water moved to where it leaves the water."""
+    surface = _first_reaching(points, points[2], draft, 1)
+    surface[2] = np.minimum(surface[2], draft)
+    return np.where(points[2] < draft, points, surface)
+
+
+def _station(points: Floats, x: float) -> Floats:
+    return _first_reaching(points, points[0], x, 2)[..., 0]
+
+
+def _quad_mean(values: Floats) -> Floats:
+    pairs = values[:, 1:] + values[:, :-1]
+    return (pairs[..., 1:] + pairs[..., :-1]) / 4
+
+
+def _area_and_centre(along: Floats, half_breadth: Floats) -> tuple[Floats, Floats]:
+    """Of both sides of a polyline, by trapezoids."""
+    strips = np.diff(along) * (half_breadth[:, 1:] + half_breadth[:, :-1])
+    area = strips.sum(axis=1)
+    return area, (strips * (along[:, 1:] + along[:, :-1])).sum(axis=1) / np.maximum(
+        2 * area, 1e-300
+    )

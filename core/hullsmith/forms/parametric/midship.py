@@ -1,0 +1,107 @@
+"""The midship section: a floor with deadrise, a side with flare, and a bilge between them."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from scipy.optimize import brentq
+
+from hullsmith.forms.parametric.curves import MOST_FLOOR_ROUNDED, MOST_SIDE_ROUNDED
+from hullsmith.forms.parametric.shape import OutOfReach
+
+# Of the triangle between the corner and the ends of the bilge, a quarter ellipse cuts off this much.
+CUT_OFF = 2 - math.pi / 2
+EASING = 0.09  # and a wide bilge this much less, times the square of its share
+MOST_BILGE = MOST_FLOOR_ROUNDED * MOST_SIDE_ROUNDED
+LEAST_BILGE = 2e-4
+SLACK_BELOW = 0.94  # below this Cm, a section left to itself takes deadrise
+UPRIGHT_ABOVE = 0.86  # and below this, flare as well
+
+
+@dataclass(frozen=True)
+class Midship:
+    """In the unit square of half-beam by draft."""
+
+    floor_rise: float
+    side_inset: float
+    bilge: float  # the product of the fractions of floor and side that the bilge takes
+
+    @property
+    def cm(self) -> float:
+        slack = self.floor_rise + self.side_inset
+        return 1 - slack / 2 - (CUT_OFF - EASING * self.bilge**2) * self.bilge * (1 - slack) / 2
+
+
+def midship_for_cm(
+    cm: float, aspect: float, deadrise: float | None, flare: float | None
+) -> Midship:
+    """The section of this fullness. `aspect` is half-beam over draft; angles are in degrees."""
+
+    def section(slack: float) -> Midship:
+        """With the angles that were left open scaled by `slack`, and the bilge taking the rest."""
+        floor = slack * 1.05 * max(SLACK_BELOW - cm, 0) + max(slack - 1, 0) * 0.1
+        side = (
+            slack * min(1.5 * max(UPRIGHT_ABOVE - cm, 0), 0.25 / aspect) + max(slack - 1, 0) * 0.05
+        )
+        rise, inset = _corner(
+            min(floor, 0.75) if deadrise is None else _tan(deadrise) * aspect,
+            min(side, 0.75) if flare is None else _tan(flare) / aspect,
+        )
+        sharp = Midship(rise, inset, 0).cm
+        return Midship(rise, inset, _bilge_for(sharp - cm, rise, inset))
+
+    slack, roomy = 1.0, 0.9 * MOST_BILGE
+    if section(1).bilge > roomy:
+        steps = [s for s in (1.5, 2, 3, 4, 6, 8) if section(s).bilge < roomy][:1]
+        slack = brentq(lambda s: section(s).bilge - roomy, 1, steps[0]) if steps else 1.0
+    elif section(1).bilge < 0.1 < section(0).bilge:
+        slack = brentq(lambda s: section(s).bilge - 0.1, 0, 1)
+    elif section(1).bilge < 0.1:
+        slack = 0.0
+    found = section(slack)
+    if not -4e-3 <= found.bilge <= MOST_BILGE:  # a bilge is never quite sharp; Cm has a tolerance
+        raise OutOfReach("no midship section has that fullness")
+    return Midship(found.floor_rise, found.side_inset, max(found.bilge, 2 * LEAST_BILGE))
+
+
+def midship_for_radius(radius: float, aspect: float, deadrise: float, flare: float) -> Midship:
+    """The section that has the area of one with this circular bilge, in drafts."""
+    rise, inset = _corner(_tan(deadrise) * aspect, _tan(flare) / aspect)
+    half_turn = math.radians(90 - deadrise - flare) / 2
+    cut_off = radius**2 * (math.tan(half_turn) - half_turn) / aspect
+    bilge = _bilge_for(cut_off, rise, inset)
+    if radius * math.tan(half_turn) > min(1 - rise, aspect * (1 - inset)) or bilge > MOST_BILGE:
+        raise OutOfReach("the bilge does not fit in the midship section")
+    return Midship(rise, inset, max(bilge, 2 * LEAST_BILGE))
+
+
+def _bilge_for(area: float, rise: float, inset: float) -> float:
+    """The bilge that cuts this area off the corner."""
+    bilge = 0.0
+    for _ in range(12):
+        bilge = 2 * area / (1 - rise - inset) / (CUT_OFF - EASING * min(bilge**2, 1))
+    return bilge
+
+
+def _tan(degrees: float) -> float:
+    return math.tan(math.radians(degrees))
+
+
+def _corner(floor_slope: float, side_slope: float) -> tuple[float, float]:
+    """Where z = floor_slope·y meets y = 1 − side_slope·(1 − z): its height and its inset."""
+    if max(floor_slope, side_slope) > 0.9:
+        raise OutOfReach("the floor and the side do not meet below the waterline")
+    y = (1 - side_slope) / (1 - floor_slope * side_slope)
+    return floor_slope * y, 1 - y
+
+
+def nearest_midship(
+    cm: float, aspect: float, deadrise: float | None, flare: float | None
+) -> Midship:
+    """The section nearest to a Cm that is only a preference, with the stated angles."""
+    rise, inset = _corner(_tan(deadrise or 0) * aspect, _tan(flare or 0) / aspect)
+    cm = min(cm, Midship(rise, inset, 0.01 + 0.3 * (rise + inset)).cm)
+    if deadrise is not None:
+        cm = max(cm, Midship(rise, inset, 0.85 * MOST_BILGE).cm - (0.06 if flare is None else 0))
+    return midship_for_cm(cm, aspect, deadrise, flare)

@@ -1,0 +1,70 @@
+"""Each thing that a design asks for, beside what its surface achieves."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+
+from hullsmith.analysis.ends import bulb_section, transom_breadths
+from hullsmith.analysis.hydrostatics import hydrostatics
+from hullsmith.analysis.quantities import as_row
+from hullsmith.design.design import Design, parameters
+from hullsmith.design.volume import AGREEMENT, VOLUME_KEYS
+from hullsmith.geometry.hull import Hull
+from hullsmith.units import Unit
+
+
+@dataclass(frozen=True)
+class TargetResult:
+    key: str
+    unit: Unit
+    wanted: float
+    achieved: float
+    tolerance: float
+
+    @property
+    def met(self) -> bool:
+        return abs(self.achieved - self.wanted) <= self.tolerance
+
+
+def design_of(hull: Hull) -> Design | None:
+    """The design that the hull was generated from, if it still is that hull."""
+    return None if hull.design_json is None else Design.from_dict(json.loads(hull.design_json))
+
+
+def unit_of(design: Design, key: str) -> Unit:
+    declared = parameters(design.method)
+    return next(p.unit for p in declared["targets"] + declared["form"] if p.key == key)
+
+
+def measurable(hull: Hull) -> dict[str, float]:
+    """Every target and form parameter that can be measured on the surface, by its key."""
+    row = as_row(hydrostatics(hull))
+    row["bulb_area"], row["bulb_height"] = bulb_section(hull)
+    row["transom_beam"], row["transom_waterline_beam"] = transom_breadths(hull)
+    return row
+
+
+def check_targets(hull: Hull) -> list[TargetResult]:
+    """The design's targets and measurable form parameters, each measured on the surface."""
+    design = design_of(hull)
+    if design is None or not (design.targets or design.form):
+        return []
+    achieved = measurable(hull)
+    return [
+        TargetResult(key, unit_of(design, key), wanted, achieved[key], _tolerance(design, key))
+        for key, wanted in {**design.targets, **design.form}.items()
+        if key in achieved
+    ]
+
+
+def _tolerance(design: Design, key: str) -> float:
+    if key in VOLUME_KEYS:
+        governs = key == next(k for k in VOLUME_KEYS if k in design.targets)
+        return design.targets[key] * (1e-4 if governs else AGREEMENT)
+    if key.endswith("_area"):
+        return 1e-3 * design.beam * design.draft
+    if key.endswith("_beam"):
+        return 1e-3 * design.beam
+    absolute = {"cm": 1e-3, "cwp": 1e-3, "entrance_angle": 0.1, "bulb_height": 1e-3 * design.draft}
+    return absolute.get(key, 0.01)  # the centres, in % of Lpp

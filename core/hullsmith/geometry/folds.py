@@ -1,0 +1,24 @@
+"""Whether a port shell is a single sheet that a ship could be plated with."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hullsmith.geometry.patch import Patch
+from hullsmith.geometry.splines import divided
+
+PROBES = 4  # a span, each way
+FOLD_TOLERANCE = 1e-6  # on a unit normal
+
+
+def folded(shell: Patch) -> bool:
+    """True unless the shell stays to port and nowhere faces inboard.
+
+    A surface that never faces inboard has one half-breadth at each point of the profile, so it
+    cannot pass through itself or its mirror image.
+    """
+    if shell.net[..., 1].min() < 0:
+        return True
+    u, v = (divided(knots, PROBES) for knots in shell.knots)
+    normals = np.cross(*shell.tangents((u[1:] + u[:-1]) / 2, (v[1:] + v[:-1]) / 2))
+    return bool((normals[..., 1] < -FOLD_TOLERANCE * np.linalg.norm(normals, axis=2)).any())

@@ -1,0 +1,103 @@
+"""Plane sections of a hull: their arcs, their immersed areas, and whole curves for drawing."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from hullsmith.geometry import bernstein
+from hullsmith.geometry.arcs import Arcs, cut_arcs
+from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.cutting import cut_cells
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.immersion import half_planes, whole_arcs
+from hullsmith.geometry.planes import Planes
+
+JOIN_TOLERANCE = 1e-5  # of the hull's size
+END_FACE_TOLERANCE = 1e-11
+
+
+def slice_arcs(hull: Hull, planes: Planes) -> Arcs:
+    """Both sides of the curves in which the planes cut the hull."""
+    both, image = half_planes(hull, planes)
+    return whole_arcs(hull, cut_arcs(cut_cells(hull.cells, both), hull.cells.origin), image)
+
+
+def section_areas(hull: Hull, stations: Floats, water: Planes) -> Floats:
+    """The area of the section at each x below each water plane: (stations, water planes).
+
+    A station that lies in an end face has that face's area.
+    """
+    nudge = np.where(stations < hull.midships, END_FACE_TOLERANCE * hull.size, 0)
+    planes = Planes(np.tile([1.0, 0, 0], (len(stations), 1)), stations + nudge)
+    if hull.symmetric and not water.normals[:, 1].any():
+        arcs, sides = cut_arcs(cut_cells(hull.cells, planes), hull.cells.origin), 2
+    else:
+        arcs, sides = slice_arcs(hull, planes), 1
+
+    # Green's theorem: area = −∮ h ds over the wet part, with h the height above the section's own
+    # waterline and s the distance along it. The waterline itself adds nothing.
+    order = len(arcs.points)
+    tilt = np.hypot(water.normals[:, 1], water.normals[:, 2])
+    level = np.column_stack([0 * tilt, water.normals[:, 2], -water.normals[:, 1]])
+    heights = water.normals @ arcs.points - water.offsets[:, None]  # (order, planes, arcs)
+    wet = heights.max(axis=0) < 0
+    nodes, weights = bernstein.gauss(order)
+    pairing = (bernstein.basis(order, nodes).T * weights) @ bernstein.basis_slope(order, nodes)
+    parts = np.einsum("kpa,kpa->pa", heights, level @ bernstein.apply(pairing, arcs.points)) * wet
+
+    plane, arc = np.nonzero(~wet & (heights.min(axis=0) < 0))
+    which, start, end = bernstein.negative_intervals(heights[:, plane, arc])
+    plane, arc = plane[which], arc[which]
+    t = start + (end - start) * nodes[:, None]
+    to_power = bernstein.to_power(order)
+    h = bernstein.horner((to_power @ heights[:, plane, arc])[:, None], t)
+    s = to_power @ np.einsum("kca,ac->ka", arcs.points[..., arc], level[plane])
+    _, s_slope = bernstein.horner_with_slope(s[:, None], t)
+    np.add.at(parts, (plane, arc), (end - start) * (weights @ (h * s_slope)))
+
+    membership = (arcs.plane == np.arange(len(stations))[:, None]).astype(float)
+    areas: Floats = -sides * (membership @ parts.T) / tilt**2
+    return np.maximum(areas, 0)
+
+
+def slice_curves(hull: Hull, planes: Planes) -> list[list[Arcs]]:
+    """For each plane its curves, each a chain of arcs in order. A closed hull gives loops."""
+    arcs = slice_arcs(hull, planes)
+    tolerance = JOIN_TOLERANCE * hull.size
+    long_enough = np.ptp(arcs.points, axis=0).max(axis=0) > tolerance / 100
+    return [
+        _chains(arcs.take(np.flatnonzero((arcs.plane == plane) & long_enough)), tolerance)
+        for plane in range(len(planes))
+    ]
+
+
+def _chains(arcs: Arcs, tolerance: float) -> list[Arcs]:
+    if not len(arcs.plane):
+        return []
+    starts, ends = arcs.points[0].T, arcs.points[-1].T
+    gaps, nearest = KDTree(starts).query(ends, k=4, distance_upper_bound=tolerance)
+    following: dict[int, int] = {}
+    taken: set[int] = set()
+    for place in np.argsort(gaps, axis=None)[: np.isfinite(gaps).sum()].tolist():
+        arc, after = place // 4, int(np.ravel(nearest)[place])  # the closest ends pair first
+        if arc != after and arc not in following and after not in taken:
+            following[arc] = after
+            taken.add(after)
+    unused = set(range(len(starts)))
+    chains = []
+    for arc in sorted(unused, key=taken.__contains__):  # open chains first, from their heads
+        chain = []
+        while arc in unused:
+            unused.remove(arc)
+            chain.append(arc)
+            arc = following.get(arc, -1)
+        if chain:
+            chains.append(arcs.take(np.array(chain)))
+    return chains
+
+
+def polyline(chain: Arcs, points_per_arc: int = 4) -> Floats:
+    """Points along a chain of arcs: (n, 3)."""
+    points = chain.at(np.arange(points_per_arc) / points_per_arc).transpose(2, 0, 1)
+    return np.vstack([points.reshape(-1, 3), chain.points[-1, :, -1]])

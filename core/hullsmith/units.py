@@ -1,0 +1,41 @@
+"""Units at the edges. Inside, everything is in metres, tonnes, degrees, knots and newtons."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+METRES_PER = {"m": 1.0, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+SEA_WATER = 1025.0  # kg/m³
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A kind of quantity. One with a `power` of length follows the design's length unit."""
+
+    template: str
+    power: int = 0
+
+    def label(self, length_unit: str = "m") -> str:
+        return self.template.format(length_unit)
+
+    def factor(self, length_unit: str) -> float:
+        """What one of this unit, as the user writes it, is worth inside."""
+        return METRES_PER[length_unit] ** self.power
+
+    def show(self, value: float, length_unit: str = "m") -> str:
+        """An inside value as the user would write it, to six figures."""
+        shown = float(f"{value / self.factor(length_unit):.6g}")
+        return f"{shown:.15g} {self.label(length_unit)}".strip()
+
+
+LENGTH = Unit("{}", 1)
+AREA = Unit("{}²", 2)
+VOLUME = Unit("{}³", 3)
+INERTIA = Unit("{}⁴", 4)
+RATIO = Unit("")
+PERCENT = Unit("%")
+DEGREES = Unit("deg")
+TONNES = Unit("t")
+DENSITY = Unit("kg/m³")
+TONNES_PER_CM = Unit("t/cm")
+TONNE_METRES_PER_CM = Unit("t·m/cm")
