@@ -6,23 +6,30 @@ import numpy as np
 
 from hullsmith.analysis.condition import design_draft
 from hullsmith.geometry import bernstein
+from hullsmith.geometry.arrays import Floats
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.planes import axis_planes
 from hullsmith.geometry.slicing import section_areas
 from hullsmith.geometry.splines import divided
 
-_LEVELS = 24
+_LEVELS = 16
 _TRANSOM_POINTS = 60  # a span
 
 
-def bulb_section(hull: Hull) -> tuple[float, float]:
-    """The immersed area at the forward perpendicular, and the height of its centre (0 if none)."""
+def immersed_sections(hull: Hull, stations: Floats) -> tuple[Floats, Floats]:
+    """The immersed area of each station, and the height of its centre (0 where it has none)."""
     draft = design_draft(hull)
     nodes, weights = bernstein.gauss(_LEVELS)
-    levels = axis_planes(2, draft * np.append(nodes, 1))
-    *below, area = section_areas(hull, np.array([2 * hull.midships]), levels)[0]
+    bonjean = section_areas(hull, stations, axis_planes(2, draft * np.append(nodes, 1)))
+    areas = bonjean[:, -1]
     # By parts, the moment about the waterline is the integral of the Bonjean curve.
-    return float(area), float(draft * (1 - weights @ below / area)) if area > 0 else 0.0
+    return areas, draft * (areas - bonjean[:, :-1] @ weights) / np.maximum(areas, 1e-300)
+
+
+def bulb_section(hull: Hull) -> tuple[float, float]:
+    """The immersed area at the forward perpendicular, and the height of its centre."""
+    areas, heights = immersed_sections(hull, np.array([2 * hull.midships]))
+    return float(areas[0]), float(heights[0])
 
 
 def transom_breadths(hull: Hull) -> tuple[float, float]:

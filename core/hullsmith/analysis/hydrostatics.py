@@ -201,16 +201,16 @@ def _rows(
         "volume_length": volume / length**3,
         "slenderness": length / np.cbrt(volume),
     }
-    table = np.array(np.broadcast_arrays(*columns.values())).T + 0.0
+    figures = np.array(np.broadcast_arrays(*columns.values())).T + 0.0
+    table = figures.astype(object)
+    table[np.isnan(figures)] = None
     return [
         Hydrostatics(
             **dict(zip(columns, values)),
             length_basis="lwl" if hull.lpp is None else "lpp",
             warnings=(_deck_warning(hull, draft),) if deck_wet else (),
         )
-        for values, draft, deck_wet in zip(
-            np.where(np.isnan(table), None, table).tolist(), drafts, below.deck_wet
-        )
+        for values, draft, deck_wet in zip(table.tolist(), drafts, below.deck_wet)
     ]
 
 

@@ -14,7 +14,10 @@ from hullsmith.geometry.planes import Planes
 from hullsmith.geometry.slicing import section_areas
 
 SEARCH_STATIONS = 20
-SEARCH_REFINEMENT = 8
+SEARCH_REFINEMENT = 6
+SEARCH_ROUNDS = 4
+PLATEAU = 1e-9
+PEAK_TOLERANCE = 4e-5  # on third differences; the vertex is then some ten times closer
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,27 +74,31 @@ def ordinary_stations(hull: Hull, count: int = 21) -> Floats:
 def midship_and_largest(hull: Hull, water: Planes) -> tuple[Floats, Floats]:
     """The midship and the largest section area below each water plane."""
     aft, forward = hull.bounds[:, 0]
-    step = (forward - aft) / (SEARCH_STATIONS * SEARCH_REFINEMENT)
-    coarse = np.arange(SEARCH_STATIONS + 1) * SEARCH_REFINEMENT
-    areas = section_areas(hull, np.append(aft + step * coarse, hull.midships), water)
-    midship, areas = areas[-1], areas[:-1]
-    largest = np.maximum(midship, areas.max(axis=0))
+    step = (forward - aft) / SEARCH_STATIONS
+    stations = np.append(aft + step * np.arange(SEARCH_STATIONS + 1), hull.midships)
+    areas = section_areas(hull, stations, water)
+    midship, largest, areas = areas[-1], areas.max(axis=0), areas[:-1]
 
     # Search more finely on both sides of each peak, unless it is a parallel body's plateau.
-    same = 1e-9 * largest
-    peaked = np.flatnonzero((areas >= areas.max(axis=0) - same).sum(axis=0) < 3)
-    if peaked.size:
-        reach = np.arange(-SEARCH_REFINEMENT, SEARCH_REFINEMENT + 1)[:, None]
-        near = coarse[areas[:, peaked].argmax(axis=0)] + reach
+    peaked = np.flatnonzero((areas >= largest * (1 - PLATEAU)).sum(axis=0) < 3)
+    best = areas[:, peaked].argmax(axis=0)  # in steps from aft
+    reach = np.arange(-SEARCH_REFINEMENT, SEARCH_REFINEMENT + 1)[:, None]
+    for _ in range(SEARCH_ROUNDS):
+        if not peaked.size:
+            break
+        step, near = step / SEARCH_REFINEMENT, best * SEARCH_REFINEMENT + reach
         fine, place = np.unique(near, return_inverse=True)
-        areas = section_areas(hull, aft + step * fine, water.take(peaked))
         column = np.arange(len(peaked))
+        areas = section_areas(hull, aft + step * fine, water.take(peaked))
         areas = areas[place.reshape(near.shape), column]
-        best = np.clip(areas.argmax(axis=0), 1, len(areas) - 2)
-        before, peak, after = (areas[best + k, column] for k in (-1, 0, 1))
-        # A parabola gives the top of a smooth peak, but would overshoot a plateau or an end face.
-        smooth = (peak > np.maximum(before, after) + same[peaked]) & (before * after > 0)
-        bend = np.where(smooth, 2 * peak - before - after, np.inf)
-        top = np.maximum(peak + (after - before) ** 2 / (8 * bend), areas.max(axis=0))
-        largest[peaked] = np.maximum(largest[peaked], top)
+        largest[peaked] = np.maximum(largest[peaked], areas.max(axis=0))
+        # Where five stations lie on a parabola, its vertex is the peak.
+        top = np.clip(areas.argmax(axis=0), 2, len(areas) - 3)
+        five = areas[top + np.arange(-2, 3)[:, None], column]
+        misfit = np.abs(np.diff(five, 3, axis=0)).max(axis=0)
+        smooth = misfit <= PEAK_TOLERANCE * largest[peaked]
+        bend = np.maximum(2 * five[2] - five[1] - five[3], np.abs(five[3] - five[1]) + 1e-300)
+        vertex = five[2] + (five[3] - five[1]) ** 2 / (8 * bend)
+        largest[peaked] = np.maximum(largest[peaked], vertex * smooth)
+        peaked, best = peaked[~smooth], near[areas.argmax(axis=0), column][~smooth]
     return midship, largest

@@ -20,20 +20,15 @@ def extent(waterlines: Arcs, direction: Floats, count: int) -> tuple[Floats, Flo
     return -waterlines.reach(-direction, count), waterlines.reach(direction, count)
 
 
-def breadths(waterlines: Arcs, axes: Floats, positions: Floats) -> Floats:
-    """The breadth of each waterline at one position along it; a gap between two hulls is none."""
-    plane, points, rising = waterlines.crossings(axes[0], positions)
-    signed = np.where(rising, -1, 1) * (axes[1] @ points)
-    return np.bincount(plane, signed, len(positions)).astype(float)
-
-
 def entrance_angle(waterlines: Arcs, axes: Floats, stem: Floats, length: Floats) -> Floats:
     """Half the angle of entrance, in degrees."""
     near_stem = waterlines.along(axes[0]).max(axis=0) > (stem - 0.05 * length)[waterlines.plane]
     bows = waterlines.take(np.flatnonzero(near_stem))
-    at_end, *abaft = (
-        breadths(bows, axes, stem - fraction * length) / 2
-        for fraction in (SQUARE_END, *ENTRANCE_STATIONS)
-    )
+    # One copy of the bows for each place at which they are measured, so that one pass does all.
+    places = np.append(SQUARE_END, ENTRANCE_STATIONS)[:, None]
+    copy = len(stem) * np.arange(len(places))[:, None] + bows.plane
+    copies = Arcs(np.tile(bows.points, len(places)), copy.ravel())
+    breadths = copies.advance_beyond(axes[0], (stem - places * length).ravel(), axes[1])
+    at_end, *abaft = breadths.reshape(len(places), -1) / 2
     angle = np.degrees(np.arctan(ENTRANCE_SLOPE @ abaft / length))
     return np.where(at_end > 0.5 * abaft[0], 90.0, np.maximum(angle, 0))

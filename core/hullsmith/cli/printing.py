@@ -74,7 +74,7 @@ def results_text(rows: Sequence[Any], units: str, only: Sequence[str] = ()) -> s
 
 
 def sections_text(curves: Sequence[Any], units: str) -> str:
-    """Area curves side by side: a column is one draft's curve, a row one station's Bonjean curve."""
+    """A column is one draft's area curve, and a row is one station's Bonjean curve."""
     length, area = LENGTH.factor(units), AREA.factor(units)
     columns = [["x", units, *numerals(list(curves[0].stations / length))]]
     for curve in curves:

@@ -75,9 +75,10 @@ class Design:
         if "density" in data:
             written["density"] = density
         for table in filter(data.get, TABLES):
+            values = ((p.key, data[table][p.key]) for p in declared[table] if p.key in data[table])
             written[table] = {
                 key: value.strip().lower() if isinstance(value, str) else float(value)
-                for key, value in data[table].items()
+                for key, value in values
             }
         return cls(
             name,

@@ -52,7 +52,7 @@ class Parameter:
         if isinstance(written, bool) or not isinstance(written, Real):
             advice = " Write it without quotes or a unit." if isinstance(written, str) else ""
             raise DesignError(f"{stated} is not a number.{advice}")
-        if not -1e300 < float(max(min(written, 1e301), -1e301)) < 1e300:  # type: ignore[type-var]
+        if (isinstance(written, int) and abs(written) > 1e300) or not math.isfinite(written):
             raise DesignError(f"{stated} is not a finite number.")
         value = float(written) * self.unit.factor(units)
         if self.low > 0 >= value:

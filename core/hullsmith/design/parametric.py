@@ -57,7 +57,7 @@ FORM = (
     Parameter("skeg_width", "Breadth of the skeg or boss just ahead of the sternpost",
               BY_TYPE, LENGTH, 0.005, 0.2, "beam"),
     Parameter("shaft_height", "Height of the centre of the boss",
-              "0.36 of the transom's foot", LENGTH, 0.1, 0.55, "draft"),
+              "just under half-way up the sternpost", LENGTH, 0.1, 0.55, "draft"),
     Parameter("sheer_forward", "Rise of the deck from midships to the stem head",
               BY_TYPE, LENGTH, -0.3, 1.5, "depth"),
     Parameter("sheer_aft", "Rise of the deck from midships to the transom",

@@ -10,6 +10,7 @@ from hullsmith.analysis.sections import ordinary_stations
 from hullsmith.geometry.arcs import Arcs
 from hullsmith.geometry.arrays import Floats
 from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.immersion import immerse
 from hullsmith.geometry.planes import axis_planes
 from hullsmith.geometry.slicing import slice_curves
 
@@ -34,6 +35,9 @@ def default_positions(hull: Hull) -> tuple[Floats, Floats, Floats]:
     draft = hull.draft or (low[2] + high[2]) / 2
     steps = np.append([0.5, 1, 2, 3, 4], np.arange(5, 21))
     waterlines = draft * steps / 5
+    # One that just touches the deck is no line, but the whole of a flat.
+    under, over = (immerse(hull, axis_planes(2, waterlines * k)).deck_wet for k in (0.995, 1.005))
+    waterlines = waterlines[(under == over) | (steps == 5)]
     return (
         np.sort(np.append(whole, halves)),
         high[1] * np.array([-4, -3, -2, -1, 1, 2, 3, 4]) / 5,

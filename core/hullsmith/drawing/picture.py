@@ -17,25 +17,25 @@ from hullsmith.geometry.slicing import polyline, slice_curves
 from hullsmith.optional import require
 from hullsmith.units import LENGTH
 
-SHEET = (1600, 1200)  # pixels
+SHEET = (1600, 960)  # pixels
 DPI = 100
-MESH_TOLERANCE = 5e-4  # of the half-beam
+MESH_TOLERANCE = 4e-4  # of the beam
 INK, WATER = "#1d2733", "#2f7fc1"
 
 # Caption, azimuth, elevation, and the frame in pixels: left, bottom, width, height.
 VIEWS = (
-    ("From the bow", 30, 6, (20, 750, 770, 370)),
-    ("From the stern", 146, -9, (810, 750, 770, 370)),
-    ("From below", 66, -40, (20, 60, 770, 620)),
+    ("From the bow", 28, 5, (20, 550, 770, 320)),
+    ("From the stern", 146, -9, (810, 550, 770, 320)),
+    ("From below", 74, -38, (20, 60, 770, 440)),
 )
-BODY_PLAN = (870, 60, 700, 620)
+BODY_PLAN = (880, 60, 700, 440)
 
 
 def picture(hull: Hull) -> bytes:
     """The sheet as a PNG file."""
     figure = require("matplotlib.figure", "A picture").Figure([side / DPI for side in SHEET], DPI)
     stations, _, waterlines = default_positions(hull)
-    faces = face_meshes(hull, MESH_TOLERANCE * hull.bounds[1, 1])
+    faces = face_meshes(hull, MESH_TOLERANCE)
     draft = hull.bounds[0, 2] if hull.draft is None else hull.draft
     for caption, azimuth, elevation, frame in VIEWS:
         view = camera(azimuth, elevation)
@@ -46,8 +46,8 @@ def picture(hull: Hull) -> bytes:
 
     size = {"Lpp": hull.lpp, "draft": hull.draft}
     stated = [f"{key} {LENGTH.show(value, hull.units)}" for key, value in size.items() if value]
-    figure.text(0.0125, 0.965, hull.name, size=18, color=INK, parse_math=False)
-    figure.text(0.9875, 0.965, ", ".join(stated), size=12, color=INK, ha="right")
+    figure.text(0.0125, 0.955, hull.name, size=18, color=INK, parse_math=False)
+    figure.text(0.9875, 0.955, ", ".join(stated), size=12, color=INK, ha="right")
     png = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # it is drawn as a box

@@ -14,8 +14,10 @@ TOPSIDES_PAINT = np.array([0.36, 0.47, 0.60])
 DECK_PAINT = np.array([0.80, 0.79, 0.72])
 LINE_STRENGTH = 0.35
 MARGIN = 0.03
+BAND = 64  # rows drawn at once, which bounds the memory
 SAMPLES = 2  # per pixel, each way
-_KEY_LIGHT = np.array([-0.35, 0.30, 0.89])  # to the right, up and towards the eye
+# Each is (to the right, up, towards the eye), times its strength.
+_LIGHTS = np.array([[-0.25, 0.25, 0.45], [0.32, -0.2, 0.28]])
 
 
 def camera(azimuth: float, elevation: float) -> Floats:
@@ -46,27 +48,25 @@ def shade(
     scale = (1 - 2 * MARGIN) * min(np.array([width, height]) / (high - low)[:2])
     screen = (screen - (low + high) / 2) * scale + [width / 2, height / 2, 0]
 
-    pixel, triangle, weights = _visible(screen, width)
-    point = np.einsum("pk,pkc->pc", weights, corners[triangle])
-    normal = np.einsum("pk,pkc->pc", weights, normals[triangle])
-    normal /= np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-12)
-    paint = np.where(point[:, 2:] < draft, BOTTOM_PAINT, TOPSIDES_PAINT)
-    paint[deck[triangle]] = DECK_PAINT
-    facing = np.maximum(normal @ (_KEY_LIGHT @ view), 0)
-    colour = paint * (0.35 + 0.75 * facing)[:, None] + 0.22 * facing[:, None] ** 30
-    for axis, positions in lines:
-        nearest = positions[np.searchsorted((positions[1:] + positions[:-1]) / 2, point[:, axis])]
-        # How fast that coordinate changes from one sample to the next, across this surface.
-        slant = normal @ view.T
-        rate = view[:2, axis] - slant[:, :2] * view[2, axis] / np.maximum(slant[:, 2:], 0.05)
-        apart = np.abs(point[:, axis] - nearest) * scale / np.maximum(np.hypot(*rate.T), 1e-6)
-        colour *= 1 - LINE_STRENGTH * (np.clip(1.4 - apart, 0, 1) * ~deck[triangle])[:, None]
-
     image = np.ones((height * width, 3), dtype=np.float32)
-    image[pixel] = np.clip(colour, 0, 1)
-    blocks = image.reshape(size[1], SAMPLES, size[0], SAMPLES, 3)
-    averaged: Floats = blocks.mean(axis=(1, 3))[::-1]
-    return averaged
+    for first in range(0, height, BAND):
+        pixel, triangle, weights = _visible(screen, width, first, first + BAND - 1)
+        point, normal = (np.einsum("pk,pkc->pc", weights, a[triangle]) for a in (corners, normals))
+        slant = normal @ view.T / np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-12)
+        paint = np.where(point[:, 2:] < draft, BOTTOM_PAINT, TOPSIDES_PAINT)
+        for axis, positions in lines:
+            between = (positions[1:] + positions[:-1]) / 2
+            off = point[:, axis] - positions[np.searchsorted(between, point[:, axis])]
+            # How fast that coordinate changes from one sample to the next, across this surface.
+            rate = view[:2, axis] - slant[:, :2] * view[2, axis] / np.maximum(slant[:, 2:], 0.05)
+            apart = np.abs(off) * scale / np.maximum(np.hypot(*rate.T), 1e-6)
+            paint *= 1 - LINE_STRENGTH * np.clip(1.4 - apart, 0, 1)[:, None]
+        paint[deck[triangle]] = DECK_PAINT
+        lit = np.maximum(slant @ _LIGHTS.T, 0)
+        gloss = 0.2 * (lit[:, :1] / np.linalg.norm(_LIGHTS[0])) ** 30
+        image[pixel] = np.minimum(paint * (0.42 + lit.sum(axis=1, keepdims=True)) + gloss, 1)
+    averaged: Floats = image.reshape(size[1], SAMPLES, size[0], SAMPLES, 3).mean(axis=(1, 3))
+    return averaged[::-1]
 
 
 def _is_deck(face: Mesh) -> bool:
@@ -74,9 +74,11 @@ def _is_deck(face: Mesh) -> bool:
     return bool(vectors[:, 2].sum() > 0.8 * np.linalg.norm(vectors, axis=1).sum())
 
 
-def _visible(screen: Floats, width: int) -> tuple[Ints, Ints, Floats]:
-    """Each covered pixel, the nearest triangle there, and the weights of its three corners."""
-    x, y, depth = np.moveaxis(screen, 2, 0)  # each (triangles, 3)
+def _visible(screen: Floats, width: int, low: int, high: int) -> tuple[Ints, Ints, Floats]:
+    """Each covered pixel in these rows, its nearest triangle, and the weights of the corners."""
+    heights = screen[..., 1]
+    inside = np.flatnonzero((heights.max(axis=1) >= low) & (heights.min(axis=1) <= high))
+    x, y, depth = np.moveaxis(screen[inside], 2, 0)  # each (triangles, 3)
     # Edge k lies opposite corner k, and a·x + b·y + c is that corner's weight.
     a = np.roll(y, -1, axis=1) - np.roll(y, -2, axis=1)
     b = np.roll(x, -2, axis=1) - np.roll(x, -1, axis=1)
@@ -84,8 +86,9 @@ def _visible(screen: Floats, width: int) -> tuple[Ints, Ints, Floats]:
     area = c.sum(axis=1)
     front = np.flatnonzero(area > 1e-9)
 
-    first_row = np.ceil(y[front].min(axis=1)).astype(int)
-    which, place = runs(np.maximum(np.floor(y[front].max(axis=1)).astype(int) - first_row + 1, 0))
+    first_row = np.maximum(np.ceil(y[front].min(axis=1)), low).astype(int)
+    last_row = np.minimum(np.floor(y[front].max(axis=1)), high).astype(int)
+    which, place = runs(np.maximum(last_row - first_row + 1, 0))
     triangle, row = front[which], first_row[which] + place
     slope, offset = a[triangle], b[triangle] * row[:, None] + c[triangle]
     limit = -offset / np.where(slope == 0, 1, slope)
@@ -98,4 +101,4 @@ def _visible(screen: Floats, width: int) -> tuple[Ints, Ints, Floats]:
     pixel = row[span] * width + column
     order = np.lexsort((-(weights * depth[triangle]).sum(axis=1), pixel))
     nearest = order[np.diff(pixel[order], prepend=-1) != 0]
-    return pixel[nearest], triangle[nearest], weights[nearest]
+    return pixel[nearest], inside[triangle[nearest]], weights[nearest]

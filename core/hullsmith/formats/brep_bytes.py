@@ -21,6 +21,7 @@ from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.meshing import face_meshes
 from hullsmith.geometry.topology import GAP_TOLERANCE, Border, borders, seams
 
+RENDER_TOLERANCE = 1e-3  # of the beam
 _BREP_CLASS = uuid.UUID("60b5dbc5-e660-11d3-bfe4-0010830122f0")
 _OBJECT, _CLASS_ID, _CLASS_DATA, _CLASS_END = 0x27FFA, 0x2FFFB, 0x2FFFC, 0x80027FFF
 _BLOCK = 0x40008000
@@ -84,7 +85,7 @@ def joined_solid(hull: Hull, scale: float) -> Any:
         for k in numbers
     ]
     faces = [struct.pack("<i", k) + _list([k]) + struct.pack("<3i", k, 0, 0) for k in numbers]
-    meshes = [_encoded(render_mesh(mesh, scale)) for mesh in face_meshes(hull)]
+    meshes = [_encoded(render_mesh(mesh, scale)) for mesh in face_meshes(hull, RENDER_TOLERANCE)]
 
     body = _chunk(
         _CLASS_DATA,

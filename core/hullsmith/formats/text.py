@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import locale
 import re
 import unicodedata
 
@@ -42,7 +43,13 @@ def decode(content: bytes) -> tuple[str, str | None]:
 
 
 def _code_page(content: bytes) -> str:
-    """Western, unless whole words are not ASCII: on a few accents a detector only guesses."""
+    """This machine's own, or else Western unless whole words are not ASCII.
+
+    On a few accents a detector only guesses.
+    """
+    local = codecs.lookup(locale.getpreferredencoding(False)).name
+    if local.startswith("cp") or local == "gbk":
+        return local
     words = re.findall(rb"[^\n]*[\x80-\xff]{4}[^\n]*", content)
     if words:
         detector = require("charset_normalizer", "Reading text that is not Unicode")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullsmith.geometry import bernstein
-from hullsmith.geometry.arrays import MIRROR, Bools, Floats, Ints
+from hullsmith.geometry.arrays import MIRROR, Floats, Ints, sum_by
 from hullsmith.geometry.cells import cartesian
 from hullsmith.geometry.cutting import NODES, Cut
 
@@ -57,16 +57,17 @@ class Arcs:
         np.maximum.at(reach, self.plane[further], np.maximum(peak, middle))
         return reach
 
-    def crossings(self, direction: Floats, positions: Floats) -> tuple[Ints, Floats, Bools]:
-        """Where each plane's curves pass one position along `direction`.
+    def advance_beyond(self, direction: Floats, positions: Floats, across: Floats) -> Floats:
+        """How far each plane's curves move along `across` while past a position along `direction`.
 
-        Gives the plane of each crossing, its point (3, n), and whether it goes in that direction.
+        For closed curves that is the length of the chord at that position.
         """
-        distances = self.along(direction) - positions[self.plane]
-        which = np.flatnonzero((distances[0] < 0) != (distances[-1] < 0))
-        power = bernstein.apply(bernstein.to_power(len(distances)), self.points[..., which])
-        points = bernstein.horner(power, bernstein.crossing(distances[:, which]))
-        return self.plane[which], points, distances[0, which] < 0
+        beyond = positions[self.plane] - self.along(direction)
+        near = np.flatnonzero(beyond.min(axis=0) < 0)
+        which, start, end = bernstein.negative_intervals(beyond[:, near])
+        power = bernstein.to_power(len(beyond)) @ self.along(across)[:, near[which]]
+        moves = bernstein.horner(power, end) - bernstein.horner(power, start)
+        return sum_by(self.plane[near[which]], moves, len(positions))
 
 
 def cut_arcs(cut: Cut, origin: Floats) -> Arcs:

@@ -71,7 +71,7 @@ def halves(coefficients: Floats) -> Floats:
 
 def horner(power: Floats, t: Floats) -> Floats:
     """The values of power-form polynomials, broadcast against `t`."""
-    value = power[-1] * t
+    value: Floats = power[-1] * t
     for coefficient in power[-2:0:-1]:
         value += coefficient
         value *= t
@@ -105,7 +105,7 @@ def rising_root(power: Floats) -> Floats:
     Newton's method, falling back on bisection whenever a step leaves the bracket.
     """
     start, end = power[0], power.sum(axis=0)
-    roots = (start < 0).astype(float)
+    roots: Floats = (start < 0).astype(float)
     active = np.flatnonzero((start < 0) & (end > 0))
     power = power[:, active]
     t = start[active] / (start[active] - end[active])

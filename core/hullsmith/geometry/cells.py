@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -14,7 +14,8 @@ from hullsmith.geometry.patch import Patch
 from hullsmith.geometry.splines import basis_matrix, divided
 
 GAUSS_POINTS = 4
-LEAST_CURVED_SPANS = 16  # enough for Wigley's wetted area, which is no polynomial, to 1e-10
+# A curved direction with few spans is cut into more: enough for Wigley's wetted area to 1e-10.
+FEW_SPANS, ENOUGH_SPANS = 12, 28
 LEAST_ORDER = 4
 
 
@@ -65,7 +66,7 @@ def bezier_cells(patches: Sequence[Patch], fineness: int = 1) -> Cells:
     batches = []
     for patch in patches:
         in_u, in_v = (
-            _extraction(knots, degree, order, fineness)
+            _extraction(tuple(knots.tolist()), degree, order, fineness)
             for knots, degree in zip(patch.knots, patch.degrees)
         )
         net = patch.homogeneous
@@ -77,10 +78,12 @@ def bezier_cells(patches: Sequence[Patch], fineness: int = 1) -> Cells:
     return Cells(np.concatenate(batches, axis=-1), owner, origin, size, fineness)
 
 
-def _extraction(knots: Floats, degree: int, order: int, fineness: int) -> Floats:
+@lru_cache(maxsize=32)  # faces share their knots, and so do the trials of one design
+def _extraction(vector: tuple[float, ...], degree: int, order: int, fineness: int) -> Floats:
     """From control points to each span's Bézier points: (spans, order, control points)."""
+    knots = np.array(vector)
     spans = len(np.unique(knots)) - 1
-    parts = 1 if degree == 1 else -(-LEAST_CURVED_SPANS // spans)
+    parts = 1 if degree == 1 or spans > FEW_SPANS else -(-ENOUGH_SPANS // spans)
     breaks = divided(knots, parts * fineness)
     nodes, _ = bernstein.gauss(order)
     values = basis_matrix(knots, degree, breaks[:-1, None] + np.diff(breaks)[:, None] * nodes)

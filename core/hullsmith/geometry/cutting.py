@@ -11,6 +11,7 @@ that of R. Saye's quadrature on implicitly defined domains (SIAM J. Sci. Comput.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -65,7 +66,8 @@ def cut_cells(cells: Cells, planes: Planes) -> Cut:
     heights -= offsets[plane] * (nets[:, :, 3] if nets.shape[2] == 4 else 1)
     nets = np.concatenate([nets, heights[:, :, None]], axis=2)  # the height rides along
 
-    crossed, below = [], []
+    crossed: list[list[Any]] = []
+    below: list[list[Any]] = []
     for level in range(MAX_QUARTERINGS + 1):
         nets, simple = _turned(nets, ROUND_OFF * cells.size)
         crossing, under, top = _intervals(nets[:, :, -1])

@@ -22,3 +22,9 @@ def folded(shell: Patch) -> bool:
     u, v = (divided(knots, PROBES) for knots in shell.knots)
     normals = np.cross(*shell.tangents((u[1:] + u[:-1]) / 2, (v[1:] + v[:-1]) / 2))
     return bool((normals[..., 1] < -FOLD_TOLERANCE * np.linalg.norm(normals, axis=2)).any())
+
+
+def widest_below(shell: Patch, height: float) -> float:
+    """The greatest half-breadth found at or under a height."""
+    _, y, z = shell.grid(*(divided(knots, PROBES) for knots in shell.knots)).T
+    return float(y[z <= height].max(initial=0))

@@ -49,7 +49,7 @@ class Hull:
     def bounds(self) -> Floats:
         """A box that holds the hull closely, as its low and high corners: (2, 3)."""
         points = self.cells.control_points.reshape(3, -1)
-        box = np.array([points.min(axis=1), points.max(axis=1)]) + self.cells.origin
+        box: Floats = np.array([points.min(axis=1), points.max(axis=1)]) + self.cells.origin
         if self.symmetric:
             box[0, 1] = -box[1, 1]
         return box

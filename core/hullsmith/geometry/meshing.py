@@ -15,7 +15,7 @@ from hullsmith.geometry.patch import Patch
 from hullsmith.geometry.splines import divided
 from hullsmith.geometry.topology import GAP_TOLERANCE, seams
 
-DEFAULT_TOLERANCE = 2e-4  # of the beam
+DEFAULT_TOLERANCE = 3e-4
 _PROBES = 4  # intervals a span on which its sag is measured
 
 
@@ -33,14 +33,14 @@ class Mesh:
     def vertex_normals(self) -> Floats:
         normals = np.zeros_like(self.vertices)
         np.add.at(normals, self.triangles, self.area_vectors[:, None])
-        return normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+        normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+        return normals
 
 
-def face_meshes(hull: Hull, tolerance: float | None = None) -> list[Mesh]:
-    """One mesh for each of `hull.faces`, within about `tolerance` metres of it."""
-    if tolerance is None:
-        tolerance = DEFAULT_TOLERANCE * float(np.ptp(hull.bounds[:, 1]))
-    parts = [_parts_per_span(face, tolerance) for face in hull.faces]
+def face_meshes(hull: Hull, tolerance: float = DEFAULT_TOLERANCE) -> list[Mesh]:
+    """One mesh for each of `hull.faces`, within about `tolerance` times the beam of it."""
+    sag = tolerance * float(np.ptp(hull.bounds[:, 1]))
+    parts = [_parts_per_span(face, sag) for face in hull.faces]
     pairs, settled = seams(hull), False
     while not settled:  # both faces along a seam take the finer of their two divisions
         settled = True
@@ -56,7 +56,7 @@ def face_meshes(hull: Hull, tolerance: float | None = None) -> list[Mesh]:
     ]
 
 
-def closed_mesh(hull: Hull, tolerance: float | None = None) -> Mesh:
+def closed_mesh(hull: Hull, tolerance: float = DEFAULT_TOLERANCE) -> Mesh:
     """The whole hull as one watertight mesh."""
     meshes = face_meshes(hull, tolerance)
     firsts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
@@ -82,7 +82,7 @@ def _parts_per_span(face: Patch, tolerance: float) -> list[Ints]:
         bend = np.append(bend.max(axis=1), 0).reshape(-1, _PROBES)[:, :-1].max(axis=1)
         warp = twist.max(axis=1 - axis).reshape(-1, _PROBES).max(axis=1)
         sag = _PROBES**2 * np.maximum(bend / 8, warp / 4)  # of one chord across the whole span
-        counts.append(np.maximum(np.ceil(np.sqrt(2 * sag / tolerance)), 1).astype(int))
+        counts.append(np.maximum(np.ceil(np.sqrt(sag / tolerance)), 1).astype(int))
     return counts
 
 

@@ -1,6 +1,6 @@
 """The parametric method: the targets set the curves, and the curves set the surface.
 
-    brief     what the design states, with defaults for the rest
+    brief     what to aim for; `settings`, `midship` and `knobs` fill in what the design left out
     columns   where the net's columns stand
     curves    breadth, keel and fullness along the ship
     sections  the family of sections; `bow` and `stern` shape the ends; `loft` joins them up
@@ -15,7 +15,6 @@ from __future__ import annotations
 
 from hullsmith.design.design import Design
 from hullsmith.errors import DesignError
-from hullsmith.forms.parametric.brief import brief_for
 from hullsmith.forms.parametric.conflict import explain
 from hullsmith.forms.parametric.shape import OutOfReach
 from hullsmith.forms.parametric.solve import solve
@@ -25,7 +24,7 @@ from hullsmith.geometry.patch import Patch
 def parametric(design: Design) -> tuple[tuple[Patch, ...], tuple[str, ...]]:
     """The port half of the hull, and any warnings."""
     try:
-        brief = brief_for(design)
-        return solve(brief), brief.warnings
+        patches, brief = solve(design)
     except OutOfReach as failure:
         raise DesignError(explain(design, str(failure))) from None
+    return patches, brief.warnings

@@ -11,23 +11,23 @@ from dataclasses import replace
 import numpy as np
 
 from hullsmith.forms.parametric.columns import Columns
-from hullsmith.forms.parametric.curves import Curves
+from hullsmith.forms.parametric.curves import Curves, entrance_waterline
 from hullsmith.forms.parametric.sections import CIRCULAR, FLOOR_STEPS, ROW_KNOTS, conic
 from hullsmith.forms.parametric.shape import Frame, Tuning
 from hullsmith.geometry.arrays import Floats
 from hullsmith.geometry.splines import basis_matrix
 
-FROM_FLOOR, _ = conic(CIRCULAR)
+_FROM_FLOOR, _ = conic(CIRCULAR)
 
 # How far each row has come round the forefoot: along the keel, then up a quarter ellipse.
-_ROUND_FOREFOOT: Floats = np.vstack([0.2 * FLOOR_STEPS, 1 - 0.8 * FROM_FLOOR, np.ones((8, 1))])
+_ROUND_FOREFOOT: Floats = np.vstack([0.2 * FLOOR_STEPS, 1 - 0.8 * _FROM_FLOOR, np.ones((8, 1))])
 
 # A bulb's lower half is the bilge rows. The next four make its crown and the neck above it.
 _CROWN_HEIGHT: Floats = np.array([0.42, 0.78, 0.98, 1.12])[:, None]  # from waist to top
 _CROWN_BREADTH: Floats = np.array([0.9, 0.56, 0.17, 0.0])[:, None]
-_CROWN_LENGTH: Floats = np.array([0.97, 0.76, 0.24, 0.0])[:, None]
+_CROWN_LENGTH: Floats = np.array([0.94, 0.66, 0.2, 0.0])[:, None]
 _ABOVE_NECK: Floats = np.array([0.2, 0.52, 0.84, 1.0])[:, None]  # from neck to sheer
-_BULB_BREADTH: Floats = np.vstack([0 * FLOOR_STEPS, 1 - FROM_FLOOR, _CROWN_BREADTH, [[0.0]] * 4])
+_BULB_BREADTH: Floats = np.vstack([0 * FLOOR_STEPS, 1 - _FROM_FLOOR, _CROWN_BREADTH, [[0.0]] * 4])
 _FADED_BREADTH: Floats = np.vstack(
     [_BULB_BREADTH[:12], np.c_[[0.96, 0.87, 0.76, 0.63, 0.42, 0.2, 0, 0]]]
 )
@@ -39,15 +39,14 @@ _ALONG_STEM = basis_matrix(ROW_KNOTS, 3, np.linspace(0, 1, 400))
 def nearness_to_bulb(frame: Frame, columns: Columns) -> Floats:
     """From 1 at the stem to 0 a few bulb lengths abaft it."""
     reach = 4 * frame.bulb_length + 0.06 * frame.lpp
-    return np.exp(-(((frame.lpp - columns.x) / reach) ** 2)) * columns.entrance**2
+    nearness: Floats = np.exp(-(((frame.lpp - columns.x) / reach) ** 2)) * columns.entrance**2
+    return nearness
 
 
 def curves_into_bulb(frame: Frame, columns: Columns, tuning: Tuning, curves: Curves) -> Curves:
     """Sections whose bilge rows come to run from the keel up to the waist of the bulb."""
-    near, waist = (
-        nearness_to_bulb(frame, columns),
-        tuning.bulb_top * tuning.bulb_waist * frame.draft,
-    )
+    near = nearness_to_bulb(frame, columns)
+    waist = tuning.bulb_top * tuning.bulb_waist * frame.draft
     corner = curves.corner_z + near * (0.04 * waist - curves.corner_z)
     to_waist = (waist - corner) / (curves.level - corner)
     return replace(
@@ -73,13 +72,19 @@ def with_bulb(frame: Frame, columns: Columns, tuning: Tuning, y: Floats) -> Floa
     faded = 1 - np.exp(-((abaft / (2.5 * frame.bulb_length)) ** 2))
     profile = _BULB_BREADTH + faded * (_FADED_BREADTH - _BULB_BREADTH)  # the neck fills in
     bulb = (tuning.bulb_breadth * nose)[:, None] * profile
-    # The rows are drawn out to the bulb's tip, but the hull proper still ends at the stem.
-    ahead = 0.9 * frame.bulb_length * _BULB_BREADTH
-    hull = y * (1 - np.exp(-abaft / (1.2 * ahead + 1e-9 * frame.lpp)) * columns.entrance**2)
-    midship = y[..., [np.argmax(columns.entrance > 0) - 1]]
-    room = np.maximum(1 - (hull / np.maximum(midship, 1e-300)) ** 2, 0)
-    room *= columns.entrance
-    return np.sqrt(hull**2 + (bulb * frame.half_beam) ** 2 * room)
+    # The rows are drawn out towards the bulb's tip, but the hull proper must stay where it was.
+    drawn_out = frame.bulb_length * _BULB_LENGTH * _bulb_reach(frame, columns)
+    shoulder = int(np.argmax(columns.entrance > 0)) - 1
+    length = frame.lpp - columns.x[shoulder]
+    moved = columns.entrance + drawn_out * np.tanh(abaft / (drawn_out + 1e-12 * length)) / length
+    power, taper = tuning.entrance_power[:, None], tuning.entrance_taper[:, None]
+    there, here = (entrance_waterline(at, power, taper) for at in (moved, columns.entrance))
+    hull = y * there / np.maximum(here, 1e-300)
+    room = (
+        np.maximum(1 - (hull / np.maximum(y[..., [shoulder]], 1e-300)) ** 2, 0) * columns.entrance
+    )
+    blended: Floats = np.sqrt(hull**2 + (bulb * frame.half_beam) ** 2 * room)
+    return blended
 
 
 def stem_shift(frame: Frame, columns: Columns, z: Floats) -> Floats:
@@ -93,8 +98,20 @@ def stem_shift(frame: Frame, columns: Columns, z: Floats) -> Floats:
     heights, reaches = z[..., -1] @ _ALONG_STEM.T, (stem + bulb)[..., 0] @ _ALONG_STEM.T
     at_waterline = np.array([np.interp(frame.draft, *pair) for pair in zip(heights, reaches)])
     stem -= at_waterline[:, None, None] * (1 - _BULB_LENGTH * bool(frame.bulb_length))
+    if frame.bulb_length:  # the spline falls short of its control points
+        tip = ((stem + bulb)[..., 0] @ _ALONG_STEM.T * (heights < 0.9 * frame.draft)).max(axis=1)
+        bulb = bulb * (2 - tip / frame.bulb_length)[:, None, None]
 
-    local = np.exp((columns.x - frame.lpp) / (3 * frame.bulb_length + 1e-9 * frame.lpp))
-    shift: Floats = (stem + bulb * local) * 1.6 * columns.entrance**2 / (columns.entrance + 0.6)
+    shift: Floats = stem * _stem_reach(columns) + bulb * _bulb_reach(frame, columns)
     shift[..., -2] = shift[..., -1] + columns.x[-1] - columns.x[-2]  # a round nose, not an edge
     return shift
+
+
+def _stem_reach(columns: Columns) -> Floats:
+    """Each column's share of the stem's shift: nearly even, so that a long forefoot cannot fold."""
+    return 1.6 * columns.entrance**2 / (columns.entrance + 0.6)
+
+
+def _bulb_reach(frame: Frame, columns: Columns) -> Floats:
+    decay = 3 * frame.bulb_length + 1e-9 * frame.lpp
+    return _stem_reach(columns) * np.exp((columns.x - frame.lpp) / decay)

@@ -6,7 +6,6 @@ Every value that is offered has been built first, exactly as it is printed.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
 from hullsmith.design.design import Design
@@ -45,18 +44,16 @@ def explain(design: Design, reason: str) -> str:
         if _built(_without(written, [other for other in dropped if other != key])):
             dropped.remove(key)
 
-    if len(dropped) > 1:
-        conflict, changed = dropped, _without(written, dropped)
-        for key in reversed(dropped):
-            changed = _with(changed, key, _nearest(written, changed, key))
-        offer = " and ".join(_offer(changed, key) for key in dropped)
-    else:  # any other value whose removal also helps is the other side of the conflict
-        others = [k for k in keys if k not in dropped and _built(_without(written, [k]))]
-        conflict = dropped + others
-        offer = ", or else ".join(
-            _offer(_with(written, key, _nearest(written, _without(written, [key]), key)), key)
-            for key in conflict[:MOST_OFFERS]
-        )
+    conflict, choices = dropped, [dropped]
+    if len(dropped) == 1:  # any other value whose removal also helps is the other side of it
+        conflict = dropped + [
+            k for k in keys if k not in dropped and _built(_without(written, [k]))
+        ]
+        choices = [[key] for key in conflict[:MOST_OFFERS]]
+    offers = ((_nearest(written, choice), choice) for choice in choices)
+    offer = ", or else ".join(
+        " and ".join(_offer(o, key) for key in choice) for o, choice in offers
+    )
     rest = [key for key in keys if key[0] == "targets" and key not in conflict]
     stated = " and ".join(_offer(written, key) for key in conflict)
     beside = f" beside {', '.join(_offer(written, key) for key in rest)}" if rest else ""
@@ -67,9 +64,7 @@ def explain(design: Design, reason: str) -> str:
 def _built(written: dict[str, Any]) -> Hull | None:
     try:
         design = Design.from_dict(written)
-        return Hull(
-            solve(brief_for(design)), lpp=design.lpp, draft=design.draft, density=design.density
-        )
+        return Hull(solve(design)[0], lpp=design.lpp, draft=design.draft, density=design.density)
     except (OutOfReach, DesignError):
         return None
 
@@ -91,35 +86,33 @@ def _offer(written: dict[str, Any], key: Key) -> str:
     return f"{key[1]} left out" if value is None else f"{key[1]} = {spelled(value)}"
 
 
-def _nearest(asked: dict[str, Any], working: dict[str, Any], key: Key) -> float | None:
-    """The value nearest the one asked for that a working design takes, or None if it takes none."""
-    wanted, hull = asked[key[0]][key[1]], _built(working)
-    if isinstance(wanted, str) or hull is None:
-        return None
-    design = Design.from_dict(working)
-    own = {**brief_for(design).settings, **measurable(hull)}.get(key[1])
-    if own is None:
-        return None
-    good, bad, found = own / unit_of(design, key[1]).factor(design.units), wanted, None
-    for trial in _first_trials(good, bad):
-        if _built(_with(working, key, trial)):
-            good = found = trial
-            break
-    for _ in range(BISECTIONS if found is not None else 0):
-        trial = _rounded((good + bad) / 2, max(abs(good), abs(wanted)))
-        if trial in (good, bad):
-            break
-        if _built(_with(working, key, trial)):
-            good = found = trial
-        else:
-            bad = trial
-    return found
+def _nearest(asked: dict[str, Any], keys: list[Key]) -> dict[str, Any]:
+    """The working design whose values for `keys` are nearest to those asked for.
 
+    It searches the line from what the hull has without them to what was asked.
+    """
+    working = _without(asked, keys)
+    hull, design = _built(working), Design.from_dict(working)
+    own = {**brief_for(design).settings, **(measurable(hull) if hull else {})}
+    numeric = [key for key in keys if isinstance(own.get(key[1]), (int, float))]
 
-def _first_trials(own: float, wanted: float) -> Iterator[float]:
-    """The hull's own value, then others near it: stating a value can shift the defaults."""
-    for share in (0, -0.1, 0.25):
-        yield _rounded(own + share * (wanted - own), max(abs(own), abs(wanted)))
+    def trial(share: float) -> dict[str, Any]:
+        changed = working
+        for key in numeric:
+            start = own[key[1]] / unit_of(design, key[1]).factor(design.units)
+            end = asked[key[0]][key[1]]
+            value = _rounded(start + share * (end - start), max(abs(start), abs(end)))
+            changed = _with(changed, key, value)
+        return changed
+
+    # Stating a value can shift the defaults, so the hull's own is not sure to work.
+    good, bad = next((share for share in (0, -0.1, 0.25) if _built(trial(share))), None), 1.0
+    if good is None or not numeric:
+        return working
+    for _ in range(BISECTIONS):
+        middle = (good + bad) / 2
+        good, bad = (middle, bad) if _built(trial(middle)) else (good, middle)
+    return trial(good)
 
 
 def _rounded(value: float, scale: float) -> float:

@@ -55,22 +55,26 @@ def form_curves(frame: Frame, columns: Columns, tuning: Tuning) -> Curves:
     fore = tuning.fore_opening * columns.entrance**tuning.fore_delay
     after = tuning.aft_opening * columns.run ** (0.8 * tuning.aft_delay + 0.3)
     u_fore, u_aft = frame.fore_sections, frame.aft_sections
+    rounding = 2.2 * np.tanh(tuning.fore_opening / 2.2) * columns.entrance**tuning.fore_delay
     floor, side = bilge_legs(frame, tuning.bilge)
-    floor = floor + (MOST_FLOOR_ROUNDED - floor) * _grown((2.0 + 0.6 * u_fore) * fore)
+    floor = floor + (MOST_FLOOR_ROUNDED - floor) * _grown((2.0 + 0.6 * u_fore) * rounding)
     floor = floor + (AFT_FLOOR_ROUNDED[frame.stern] - floor) * _grown(2 * after)
-    side = side + (MOST_SIDE_ROUNDED - side) * _grown((1.5 + 0.6 * u_fore) * fore + 2 * after)
+    side = side + (MOST_SIDE_ROUNDED - side) * _grown((1.5 + 0.6 * u_fore) * rounding + 2 * after)
     # The side leans only as the waterline narrows, so the flat of side lasts as long as the beam.
     leaning = 0.9 * _grown(0.5 * 2.2**-u_fore * fore) * np.tanh((1 - forward) / 0.25)
     settled = np.sin(np.pi / 2 * columns.entrance**tuning.fore_delay)  # level again at the stem
     opened = tuning.fore_opening * settled
     risen = _grown((0.1 * opened) ** 2 + 1.2 * frame.floor_rise * 2**-u_fore * opened)
     rise = frame.floor_rise + (0.6 - frame.floor_rise) * risen
+    # An entrance that hardly opens at all goes the other way: it loses the midship slackness.
+    slack = 1 - 0.8 * np.exp(-tuning.fore_opening / 0.5) * np.sin(np.pi / 2 * columns.entrance) ** 2
+    rise = rise * slack
     keel, corner_lift, level = _run_profile(frame, columns, tuning, sheer[0])
     corner_z = rise * frame.draft + corner_lift
     # In the run it points at about the deck edge: outboard of it for a V, and inboard for a U.
     towards_deck = tucked * (level - corner_z) / (sheer - level) / (breadth + 1e-300)
     leaning += 0.7 * np.tanh(2 * 1.4**-u_aft * towards_deck / 0.7)
-    corner_y = breadth * (1 - frame.side_inset) * (1 - leaning)
+    corner_y = breadth * (1 - frame.side_inset * slack) * (1 - leaning)
     siding_rise = rise * (frame.draft - keel / tuning.transom_foot)
     return Curves(
         keel=keel,
@@ -88,11 +92,11 @@ def form_curves(frame: Frame, columns: Columns, tuning: Tuning) -> Curves:
 
 
 def _plan(frame: Frame, columns: Columns, tuning: Tuning) -> tuple[Floats, ...]:
-    """The entrance's and the run's share of the half-beam, the deck's half-breadth, and the tuck."""
+    """The entrance's and the run's share of the beam, the deck's half-breadth, and the tuck."""
     power, taper = tuning.entrance_power, tuning.entrance_taper
-    forward = _entrance_waterline(columns.entrance, power, taper)
+    forward = entrance_waterline(columns.entrance, power, taper)
     flare = 0.25 + 0.75 * frame.bow_flare
-    deck_forward = _entrance_waterline(
+    deck_forward = entrance_waterline(
         columns.entrance, power + 1.2 * flare, taper * (0.42 / taper) ** (0.9 * flare)
     )
     drawn_in = columns.run**tuning.run_power
@@ -113,7 +117,9 @@ def _run_profile(
     corner = foot + 0.6 * headroom * np.tanh(tuning.transom_rise * draft / (0.6 * headroom))
     bilge_top = corner + 0.55 * (deck_aft - corner) * np.tanh(0.8 * draft / (deck_aft - corner))
     level = draft + (bilge_top - draft) * expit(8 * (bilge_top / draft - 1.1))
-    lift = _buttock(columns.run, tuning.aft_delay)
+    # A very open run rises early, and ends in a long, flat counter.
+    hurried = 1 - (1 - columns.run) ** (1 + (tuning.aft_opening / 5.5) ** 5)
+    lift = _buttock(0.8 * hurried + 0.2 * columns.run, tuning.aft_delay)
     # Over a boss the floor steepens into a V before the keel starts to rise.
     lag = max(KEEL_LAG[frame.stern] - 0.18 * frame.aft_sections, 0)
     late = np.maximum(lift - lag, 0) / (1 - lag)
@@ -126,7 +132,8 @@ def _siding(frame: Frame, columns: Columns) -> Floats:
     shoulder = columns.x[np.argmax(columns.run == 0)]
     end = frame.sternpost if frame.stern == "boss" else 0.55 * shoulder
     t = np.clip((columns.x - end) / (shoulder - end), 0, 1)
-    return t * (1 + t - t * t) if frame.stern == "boss" else t * t * (3 - 2 * t)
+    siding: Floats = t * (1 + t - t * t) if frame.stern == "boss" else t * t * (3 - 2 * t)
+    return siding
 
 
 def midship_legs(frame: Frame) -> tuple[float, float]:
@@ -148,12 +155,12 @@ def _grown(amount: Floats) -> Floats:
     return -np.expm1(-amount)
 
 
-def _entrance_waterline(along: Floats, power: Floats, taper: Floats) -> Floats:
+def entrance_waterline(along: Floats, power: Floats, taper: Floats) -> Floats:
     """From 1 at the shoulder to 0 at the stem, which is rounded however fine the entrance."""
-    wedge = 1 - along**power
+    wedge = np.maximum(1 - along**power, 0)
     ease = 0.2 * taper**4 / (1 + taper**4)  # keeps a hollow entrance from ending in a cusp
     line = wedge * ((wedge + ease) / (1 + ease)) ** (taper - 1)
-    nose = np.tanh(14 * np.arccos(along))
+    nose = np.tanh(14 * np.arccos(np.minimum(along, 1)))
     waterline: Floats = line + STEM_HALF_THICKNESS * nose * (1 - line)
     return waterline
 
@@ -170,8 +177,9 @@ def _sheer(frame: Frame, columns: Columns) -> Floats:
     x, middle = columns.x, frame.lpp / 2
     forward = np.maximum(x - middle, 0) / (x[-1] - middle)
     aft = np.maximum(middle - x, 0) / (middle - x[0])
-    parabolas = np.array([forward, aft]) ** 2
+    shapes = np.column_stack([forward**2, aft**2, np.ones_like(x)])
     basis = basis_matrix(columns.knots, 3, np.linspace(0, 1, 800))
-    sag = np.array([[np.interp(middle, basis @ x, basis @ parabola)] for parabola in parabolas])
-    rises = np.array([frame.sheer_forward, frame.sheer_aft])
-    return frame.depth + rises @ ((parabolas - sag) / (1 - sag))
+    at_midships = [np.interp(middle, basis @ x, shape) for shape in (basis @ shapes).T]
+    heights = frame.depth + np.array([frame.sheer_forward, frame.sheer_aft, 0])
+    sheer: Floats = shapes @ np.linalg.solve([shapes[-1], shapes[0], at_midships], heights)
+    return sheer

@@ -7,16 +7,16 @@ from collections.abc import Collection
 import numpy as np
 
 from hullsmith.analysis import waterline
-from hullsmith.analysis.ends import bulb_section, transom_breadths
+from hullsmith.analysis.ends import immersed_sections, transom_breadths
 from hullsmith.forms.parametric.shape import Frame
 from hullsmith.geometry.arrays import Floats
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.immersion import immerse
 from hullsmith.geometry.planes import axis_planes
-from hullsmith.geometry.slicing import section_areas
 
 # Each as a ratio of Lpp, the draft and the hull's own waterline beam, which is "beam" in metres.
 Measures = dict[str, Floats]
+_BULB = {"bulb_area", "bulb_height"}
 
 
 def estimated(frame: Frame, points: Floats, keys: Collection[str]) -> Measures:
@@ -44,7 +44,7 @@ def estimated(frame: Frame, points: Floats, keys: Collection[str]) -> Measures:
         "transom_beam": points[1, :, -1, 0] / half_beam,
         "transom_waterline_beam": line_y[:, 0] / half_beam,
     }
-    if "bulb_area" in keys:
+    if _BULB & {*keys}:
         area, height = _area_and_centre(*_below(_station(points, lpp), draft)[:0:-1])
         found.update(bulb_area=area / section, bulb_height=height / draft)
     if "entrance" in keys:
@@ -62,11 +62,12 @@ def measured(frame: Frame, hull: Hull, keys: Collection[str]) -> Measures:
     below = immerse(hull, water)
     beam = 2 * below.waterlines.reach(axes[1], 1)
     section = beam * frame.draft
+    areas, heights = immersed_sections(hull, lpp * np.array([0.5, 1][: 1 + bool(_BULB & {*keys})]))
     found = {
         "beam": beam,
         "cb": below.volume / (lpp * section),
         "lcb": below.buoyancy_centre[:, 0] / lpp - 0.5,
-        "cm": section_areas(hull, np.array([lpp / 2]), water)[0] / section,
+        "cm": areas[0] / section,
         "cwp": below.waterplane_area / (lpp * beam),
         "lcf": below.flotation_centre[:, 0] / lpp - 0.5,
         "transom_area": below.transom_area / section,
@@ -74,9 +75,8 @@ def measured(frame: Frame, hull: Hull, keys: Collection[str]) -> Measures:
     if "transom_beam" in keys or "transom_waterline_beam" in keys:
         deck, afloat = transom_breadths(hull)
         found.update(transom_beam=deck / beam, transom_waterline_beam=afloat / beam)
-    if "bulb_area" in keys:
-        area, height = bulb_section(hull)
-        found.update(bulb_area=area / section, bulb_height=np.array([height / frame.draft]))
+    if _BULB & {*keys}:
+        found.update(bulb_area=areas[1] / section, bulb_height=heights[1:] / frame.draft)
     if "entrance" in keys:
         aft, stem = waterline.extent(below.waterlines, axes[0], 1)
         angle = np.radians(waterline.entrance_angle(below.waterlines, axes, stem, stem - aft))
@@ -92,7 +92,9 @@ def _first_reaching(points: Floats, values: Floats, level: float, axis: int) -> 
     index = np.expand_dims(after, axis)
     low, high = (np.take_along_axis(values, index + k, axis) for k in (-1, 0))
     start, end = (np.take_along_axis(points, index[None] + k, axis + 1) for k in (-1, 0))
-    return start + np.clip((level - low) / np.maximum(high - low, 1e-300), 0, 1) * (end - start)
+    share = np.clip((level - low) / np.maximum(high - low, 1e-300), 0, 1)
+    point: Floats = start + share * (end - start)
+    return point
 
 
 def _below(points: Floats, draft: float) -> Floats:

@@ -33,5 +33,5 @@ def loft(frame: Frame, columns: Columns, tuning: Tuning) -> Floats:
     if frame.bulb_length:
         y = bow.with_bulb(frame, columns, tuning, y)
     y[..., -1] = 0
-    x = columns.x + bow.stem_shift(frame, columns, z) + stern.stern_shift(frame, columns, z)
+    x = columns.x + bow.stem_shift(frame, columns, z) + stern.stern_shift(frame, columns, curves, z)
     return np.array([x, y, z])

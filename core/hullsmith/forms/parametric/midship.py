@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from scipy.optimize import brentq
 
 from hullsmith.forms.parametric.curves import MOST_FLOOR_ROUNDED, MOST_SIDE_ROUNDED
 from hullsmith.forms.parametric.shape import OutOfReach
 
-# Of the triangle between the corner and the ends of the bilge, a quarter ellipse cuts off this much.
+# A quarter ellipse cuts off this much of the triangle between its ends and the corner,
 CUT_OFF = 2 - math.pi / 2
 EASING = 0.09  # and a wide bilge this much less, times the square of its share
 MOST_BILGE = MOST_FLOOR_ROUNDED * MOST_SIDE_ROUNDED
@@ -31,6 +31,18 @@ class Midship:
     def cm(self) -> float:
         slack = self.floor_rise + self.side_inset
         return 1 - slack / 2 - (CUT_OFF - EASING * self.bilge**2) * self.bilge * (1 - slack) / 2
+
+    def particulars(self, half_beam: float, draft: float) -> dict[str, float]:
+        """Its angles, and the radius of the circular bilge that would give the same area."""
+        deadrise = math.atan2(self.floor_rise * draft, (1 - self.side_inset) * half_beam)
+        flare = math.atan2(self.side_inset * half_beam, (1 - self.floor_rise) * draft)
+        half_turn = (math.pi / 2 - deadrise - flare) / 2
+        cut_off = (replace(self, bilge=0).cm - self.cm) * half_beam * draft
+        return {
+            "deadrise": math.degrees(deadrise),
+            "side_flare": math.degrees(flare),
+            "bilge_radius": math.sqrt(cut_off / (math.tan(half_turn) - half_turn)),
+        }
 
 
 def midship_for_cm(

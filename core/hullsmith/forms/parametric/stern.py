@@ -20,10 +20,14 @@ def _rows(*values: float) -> Floats:
     return np.array(values)[:, None]
 
 
-_HANG = _rows(1, 1, 0.82, 0.56, 0.29, 0.08, 0.0)  # of the depth of the skeg
-_ON_FILLET = _rows(0, 0, 0, 0.01, 0.05, 0.24, 0.62)
-_ON_FIN = _rows(0, 0.6, 0.9, 1, 1, 1, 1)
-_BOSS_SWELL = _rows(0, 0.1, 0.5, 0.35, -0.1, 0, 0)
+# One value for each floor row. They are faired together, so that the waterlines which cross
+# these rows at the sternpost do not wave; tests/fairness.py counts the waves.
+_HANG = _rows(1, 1, 0.86, 0.64, 0.29, 0.08, 0.0)  # of the depth of the skeg
+_ON_FILLET = _rows(0, 0, 0, 0.05, 0.09, 0.24, 0.62)
+_ON_FIN = _rows(0, 0.52, 0.98, 1, 1, 1, 1)
+_BOSS_SWELL = _rows(0, 0.1, 0.56, 0.35, -0.1, 0, 0)
+_BOSS_ROWS = np.vstack([_rows(1, 1, 1, 0.7, 0.9, 0.3, 0), np.zeros((13, 1))])
+SHAFT_HEIGHT = 0.48  # of the hull above the sternpost, unless it is stated
 
 
 def floor_with_skeg(
@@ -33,7 +37,7 @@ def floor_with_skeg(
     along = (columns.x - frame.sternpost) / sternpost_length(frame)
     # The rows gather into a fin as the siding narrows, and the fin closes towards the sternpost.
     gathered = (1 - curves.siding[:, None] / SIDING) ** 1.5
-    closing = 0.3 + 0.7 * np.tanh(np.maximum(along, 0) / 1.5)
+    closing = 0.72 + 0.28 * np.tanh((along - 0.2) / 1.4)
     fin = 0.3 * np.tanh(frame.skeg_half_width * closing / (0.3 * end[0] + 1e-300))
     siding = curves.siding[:, None] + fin * gathered
     on_fin = _ON_FIN + _BOSS_SWELL * _smoothstep(along) * (frame.stern == "boss")
@@ -43,29 +47,29 @@ def floor_with_skeg(
     _, z = floor(curves, end, on_siding, on_slope)
     keel = curves.keel[:, None]
     z += (keel + across * (end[1] - keel) - z) * gathered**2
-    hang = _HANG * _smoothstep((along + 0.25) / (1.35 + 2.0 * (1 - _HANG) ** 2))
+    hang = _HANG * _smoothstep((along + 0.5) / (1.75 + 2.9 * (1 - _HANG) ** 2.3))
+    hang[:, 0] = 0  # the transom is the canoe body's, however near the sternpost comes
     return across * end[0], z - hang * keel
 
 
-def stern_shift(frame: Frame, columns: Columns, z: Floats) -> Floats:
+def stern_shift(frame: Frame, columns: Columns, curves: Curves, z: Floats) -> Floats:
     """How far forward each control point moves: aft, to rake the transom and draw out a boss."""
-    reach = max(0.5 * columns.x[np.argmax(columns.run == 0)], 1e-9)
+    reach = 0.5 * (frame.parallel_aft + frame.overhang)
     near_transom = np.maximum(1 - (columns.x - columns.x[0]) / reach, 0) ** 3
     shift: Floats = -frame.transom_slope * (z[..., :1] - frame.draft) * near_transom
     if frame.stern == "boss":
         length = sternpost_length(frame)
         along = (columns.x - frame.sternpost) / length - 0.5
-        near_post = np.exp(-(np.where(along > 0, along / 3, along / 1.5) ** 2))
-        foot = z[:, :1, :1]
-        shaft = 0.36 * foot if frame.shaft_height is None else frame.shaft_height
-        on_shaft = np.exp(-(((z - shaft) / (0.17 * foot)) ** 2))
-        shift = shift - 0.8 * length * near_post * on_shaft * _BOSS_ROWS
+        near_post = np.exp(-(np.where(along > 0, along / 3, along) ** 2))
+        aperture = np.array([[[np.interp(0.5, along, keel)]] for keel in curves.keel]) + 1e-300
+        shaft = SHAFT_HEIGHT * aperture if frame.shaft_height is None else frame.shaft_height
+        centre = shaft - 0.06 * aperture  # the sternpost's rake puts the tip above it
+        on_shaft = np.exp(-(np.minimum(np.abs(z - centre) / (0.25 * aperture), 9) ** 2))
+        boss = 1.05 * length * np.tanh(0.55 * aperture / length)
+        shift = shift - boss * near_post * on_shaft * _BOSS_ROWS
     return shift
-
-
-_BOSS_ROWS = np.vstack([_rows(1, 1, 1, 1, 0.8, 0.3, 0), np.zeros((13, 1))])
 
 
 def _smoothstep(t: Floats) -> Floats:
     t = np.clip(t, 0, 1)
-    return t * t * (3 - 2 * t)
+    return t**3 * (10 - 15 * t + 6 * t * t)

@@ -1,0 +1,64 @@
+"""Write the parts of the manual that come from the code: `make docs`."""
+
+from pathlib import Path
+
+import hullsmith
+from hullsmith.analysis.quantities import quantities
+from hullsmith.design import tables
+from hullsmith.design.design import parameters
+from hullsmith.design.methods import METHOD
+from hullsmith.design.presets import PRESETS
+
+DOCS = Path(__file__).resolve().parent
+PICTURES = ("cargo", "trawler")
+
+
+def table(heading, rows):
+    lines = [heading, ["---"] * len(heading), *rows]
+    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+
+
+def parameter_table(declared):
+    return table(
+        ["Key", "Meaning", "Unit", "Range", "Default"],
+        [
+            [f"`{p.key}`", p.help, p.unit.label(), p.describe_range(), p.default or "required"]
+            for p in declared
+        ],
+    )
+
+
+def pages():
+    declared = parameters("parametric")
+    columns = ("lpp", "beam", "draft", "depth", "cb", "cm", "cwp", "lcb_percent", "stern")
+    presets = [
+        [f"`{name}`", *(getattr(kind, c) for c in columns), "yes" if kind.bulb_area else "no"]
+        for name, kind in PRESETS.items()
+    ]
+    reported = quantities(hullsmith.Hydrostatics).values()
+    parts = {
+        "Top of the file": parameter_table([METHOD, tables.UNITS, tables.WATER]),
+        "`[dimensions]`": parameter_table(declared["dimensions"]),
+        "`[targets]`": parameter_table(declared["targets"]),
+        "`[form]` of the parametric method": parameter_table(declared["form"]),
+        "Presets": "Each is shown as the ship that `hullsmith new` starts from.\n\n"
+        + table(["Preset", *columns, "bulb"], presets),
+        "`[loading]`": parameter_table(declared["loading"]),
+        "Hydrostatic quantities": table(
+            ["Key", "Symbol", "Unit", "Meaning"],
+            [[f"`{q.key}`", q.symbol, q.unit.label(), q.meaning] for q in reported],
+        ),
+    }
+    text = (
+        "# Reference\n\nEvery key of a design file and of a result. `make docs` writes this page "
+        "from the declarations in the code.\nIn a design file, m stands for the file's `units`.\n"
+    )
+    return {DOCS / "reference.md": text + "".join(f"\n## {k}\n\n{v}" for k, v in parts.items())}
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, "utf-8")
+    for name in PICTURES:
+        hull = hullsmith.load(DOCS.parent / "samples" / f"{name}.toml")
+        hullsmith.save(hull, DOCS / "images" / f"{name}.png")

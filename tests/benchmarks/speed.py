@@ -1,0 +1,100 @@
+"""Speed and memory, beside navaltoolbox in the same run: `make bench`."""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import navaltoolbox
+import numpy as np
+import trimesh
+
+import hullsmith
+from hullsmith.geometry.meshing import closed_mesh
+from tests.places import SAMPLES
+
+MESH_ERROR = 1e-4
+
+
+def seconds(work, repeats):
+    """The median of several warm runs."""
+    work()
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def calculator(stl):
+    return navaltoolbox.HydrostaticsCalculator(navaltoolbox.Vessel(navaltoolbox.Hull(str(stl))))
+
+
+def coarsest_mesh(hull, stl):
+    """Write the coarsest mesh on which navaltoolbox has the volume within MESH_ERROR."""
+    draft = 0.99 * hull.draft  # clear of the row of vertices on the Wigley hull's waterline
+    exact = hullsmith.hydrostatics(hull, draft).volume
+    for tolerance in 1e-3 * 0.9 ** np.arange(60):
+        mesh = closed_mesh(hull, tolerance)
+        trimesh.Trimesh(mesh.vertices, mesh.triangles, process=False).export(stl)
+        error = abs(calculator(stl).from_draft(draft).volume / exact - 1)
+        if error <= MESH_ERROR:
+            return len(mesh.triangles), error
+    raise RuntimeError(f"No mesh of {hull.name} was fine enough.")
+
+
+def table(name, folder):
+    hull, stl = hullsmith.load(SAMPLES / f"{name}.toml"), folder / "hull.stl"
+    drafts = np.linspace(0.03, 1.25, 50) * hull.draft
+    triangles, error = coarsest_mesh(hull, stl)
+    # A copy has none of the original's cached cells, so ours includes set-up. Theirs does not.
+    ours = seconds(lambda: hullsmith.hydrostatic_table(replace(hull), drafts), 21)
+    loaded = calculator(stl)
+    theirs = seconds(lambda: [loaded.from_draft(draft) for draft in drafts], 3)
+    print(
+        f"  {name:<10} {ours * 1e3:5.1f} ms; navaltoolbox {theirs * 1e3:5.0f} ms on {triangles} "
+        f"triangles (volume error {error:.1e}): {theirs / ours:.0f} times"
+    )
+    return theirs / ours >= 50
+
+
+def generation(path):
+    data = hullsmith.load_design(path).to_dict()
+    taken = seconds(
+        lambda: hullsmith.hydrostatics(hullsmith.generate(hullsmith.Design.from_dict(data))), 11
+    )
+    print(f"  {path.stem:<15} {taken * 1e3:5.1f} ms")
+    return taken < 0.1
+
+
+def build(path, folder):
+    command = [sys.executable, "-m", "hullsmith", "build", str(path), "-o", str(folder)]
+    start = time.perf_counter()
+    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    print(f"  {path.stem:<15} {time.perf_counter() - start:4.1f} s {megabytes:4.0f} MB")
+    return status == 0 and megabytes < 300
+
+
+def main():
+    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores")
+    designs = sorted(SAMPLES.glob("*.toml"))
+    with tempfile.TemporaryDirectory() as folder:
+        print("`hullsmith build`, as a new process (goal: under 300 MB)")
+        met = [build(path, folder) for path in designs]  # first: a child starts at our own size
+        print("A hull to its targets, with hydrostatics (goal: under 100 ms)")
+        met += [generation(path) for path in designs]
+        print("A table of 50 drafts (goal: 50 times as fast)")
+        met += [table(name, Path(folder)) for name in ("cargo", "kvlcc2", "dtmb5415", "wigley")]
+    print("Every goal is met." if all(met) else f"{met.count(False)} goals are missed.")
+    return 0 if all(met) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

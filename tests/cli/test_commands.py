@@ -1,0 +1,117 @@
+import csv
+import json
+import math
+import os
+import subprocess
+import sys
+
+import pytest
+
+import hullsmith
+from hullsmith.cli.app import main
+from tests.places import SAMPLES
+
+CARGO, BARGE = str(SAMPLES / "cargo.toml"), str(SAMPLES / "barge.toml")
+PROMISED = (
+    "draft volume displacement lcb tcb kb waterplane_area lcf wetted_area bmt bml kmt tpc mct "
+    "lwl bwl cb cm cp cwp"
+)
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def command(*words, status=0):
+        monkeypatch.setattr(sys, "argv", ["hullsmith", *words])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        printed = capsys.readouterr()
+        assert (stop.value.code or 0) == status, printed.err
+        return printed
+
+    return command
+
+
+def test_build_prints_each_target_and_leaves_three_files(run, tmp_path):
+    lines = [line.split() for line in run("build", CARGO, "-o", "a/b").out.splitlines()]
+    assert ["volume", "37500.0", "37500.0", "m³", "met"] in lines
+    assert sum(line[-1:] == ["met"] for line in lines) == 8
+    assert sorted(os.listdir("a/b")) == ["cargo-hydrostatics.csv", "cargo.3dm", "cargo.png"]
+    rows = list(csv.DictReader((tmp_path / "a/b/cargo-hydrostatics.csv").read_text().splitlines()))
+    at_design = next(row for row in rows if row["draft [m]"] == "10")
+    assert float(at_design["volume [m3]"]) == pytest.approx(37500, rel=1e-5)
+
+
+@pytest.mark.parametrize("method", ["parametric", "wigley", "box"])
+def test_a_new_design_builds_and_is_not_overwritten(method, run):
+    run("new", method)
+    result = json.loads(run("build", f"{method}.toml", "--json").out)
+    assert all(target["met"] for target in result["targets"])
+    assert all(map(os.path.exists, result["files"]))
+    assert "exists already" in run("new", method, status=2).err
+
+
+def test_json_is_in_metres_and_tables_follow_the_design(run, tmp_path):
+    words = ["hydrostatics", BARGE, "--draft", "2", "--draft", "4ft:8ft:2ft"]
+    result = json.loads(run(*words, "--sections", "--json", "-o", "t.csv").out)
+    assert [row["draft"] for row in result["rows"]] == pytest.approx([2, 1.2192, 1.8288, 2.4384])
+    assert set(PROMISED.split()) <= result["rows"][0].keys()
+    assert result["section_areas"][0] == pytest.approx([2 * 54 * 0.3048] * 21)
+    assert result["warnings"] == []
+    assert (tmp_path / "t.csv").read_text().splitlines()[2].startswith("4,0,0,38880,")
+    assert all(text in run(*words, "--sections").out for text in ("ft³", "38880", "216.000"))
+
+
+def test_displacement_trim_heel_and_kg(run):
+    options = ["--displacement", "2000", "--trim", "-3ft", "--heel", "2", "--kg", "3", "--json"]
+    (row,) = json.loads(run("hydrostatics", BARGE, *options).out)["rows"]
+    assert row["displacement"] == pytest.approx(2000)
+    assert row["trim"] == pytest.approx(-math.degrees(math.atan(3 / 180)))
+    assert row["lcb_percent"] > 0 > row["tcb"]
+    assert row["gmt"] == pytest.approx(row["kmt"] - 3, rel=1e-3)
+
+
+def test_warnings_reach_the_user(run):
+    assert "deck edge" in run("hydrostatics", BARGE, "--heel", "20").err
+    assert json.loads(run("hydrostatics", BARGE, "--heel", "20", "--json").out)["warnings"]
+
+
+def test_export_and_back(run):
+    run("export", BARGE, "-o", "barge.3dm")
+    run("export", "barge.3dm", "-o", "barge.toml")
+    assert hullsmith.load_design("barge.toml") == hullsmith.load_design(BARGE)
+    assert "the file being read" in run("export", "barge.toml", "-o", "barge.toml", status=2).err
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["new", "wigly"], "Did you mean 'wigley'"),
+        (["new", "box", "--preset", "tug"], "no presets"),
+        (["build", "missing.toml"], "Cannot read missing.toml: no such file"),
+        (["build", "notes.txt"], "must end in one of .toml, .3dm"),
+        (["build", BARGE, "-o", "notes.txt/out"], "notes.txt is a file, not a folder"),
+        (["export", BARGE, "-o", "hull.dwg"], "must end in one of"),
+        (["hydrostatics", BARGE, "--draft", "2,5"], "decimal point"),
+        (["hydrostatics", BARGE, "--draft", "nan"], "not understood"),
+        (["hydrostatics", BARGE, "--draft", "1:9ft:1"], "a unit on all or none"),
+        (["hydrostatics", BARGE, "--draft", "1:2:0"], "must rise"),
+        (["hydrostatics", BARGE, "--draft", "9", "--json"], "between 0 ft and 12 ft"),
+        (["hydrostatics", BARGE, "--draft", "2", "--displacement", "9"], "not both"),
+    ],
+)
+def test_a_mistake_gets_one_line_and_changes_nothing(words, message, run, tmp_path):
+    (tmp_path / "notes.txt").write_text("mine")
+    printed = run(*words, status=2)
+    assert message in printed.err
+    assert (printed.out, printed.err.count("\n")) == ("", 1)
+    assert os.listdir() == ["notes.txt"]
+
+
+def test_output_survives_a_windows_code_page():
+    command = [sys.executable, "-m", "hullsmith", "hydrostatics", BARGE]
+    done = subprocess.run(
+        command, capture_output=True, env={**os.environ, "PYTHONIOENCODING": "cp1252"}
+    )
+    assert (done.returncode, done.stderr) == (0, b"")

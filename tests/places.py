@@ -1,0 +1,29 @@
+"""Where the tests find things. What is optional at a desk is required in CI."""
+
+import importlib
+import os
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+SAMPLES = ROOT / "samples"
+PUBLIC_HULLS = ROOT.parent / "shared" / "data" / "public"
+
+
+def _absent(reason):
+    import pytest
+
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def public_hull(name):
+    """A third party's file, which the repository may not hold."""
+    if not (PUBLIC_HULLS / name).exists():
+        _absent(f"{name} is not in ../shared/data/public")
+    return PUBLIC_HULLS / name
+
+
+def opencascade(module):
+    try:
+        return importlib.import_module(f"OCP.{module}")
+    except ImportError:
+        return _absent("OpenCASCADE is not installed: run make test EXTRAS=cad")

@@ -1,0 +1,62 @@
+"""The public interface, what importing it costs, and the examples in the docs."""
+
+import re
+import runpy
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import hullsmith
+from tests.places import ROOT, SAMPLES
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def loaded_by(code):
+    script = f"import sys; {code}; print(*{{name.partition('.')[0] for name in sys.modules}})"
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    )
+    return set(done.stdout.split())
+
+
+def test_every_public_name_exists_and_is_documented():
+    manual = (ROOT / "docs" / "python.md").read_text("utf-8")
+    for name in hullsmith.__all__:
+        assert getattr(hullsmith, name).__name__ == name
+        assert re.search(rf"`{name}\b", manual)
+
+
+def test_generating_and_analysing_load_no_optional_library():
+    code = f"import hullsmith as h; h.hydrostatics(h.load({str(SAMPLES / 'cargo.toml')!r}))"
+    assert not loaded_by(code) & {"rhino3dm", "matplotlib", "trimesh", "typer", "rich"}
+
+
+def test_the_command_line_starts_without_numpy():
+    assert "numpy" not in loaded_by("import hullsmith.cli.app")
+
+
+def test_the_reference_pages_are_current():
+    for path, text in runpy.run_path(str(ROOT / "docs" / "generate.py"))["pages"]().items():
+        assert path.read_text("utf-8") == text, "run make docs"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_examples_run_and_the_links_lead_somewhere(page, tmp_path):
+    shutil.copytree(SAMPLES, tmp_path / "samples")
+    text = page.read_text("utf-8")
+    for target in re.findall(r"\]\(([^)#]+)", text):
+        assert (page.parent / target).exists(), target
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
+        commands = [["-c", block]] if language == "python" else []
+        lines = re.findall(r"^hullsmith .*", block, re.MULTILINE)
+        commands += [["-m", *shlex.split(line, comments=True)] for line in lines]
+        if language == "toml":
+            (tmp_path / "example.toml").write_text(block, "utf-8")
+            hullsmith.load(tmp_path / "example.toml")
+        for command in commands:
+            done = subprocess.run([sys.executable, *command], cwd=tmp_path, capture_output=True)
+            assert done.returncode == 0, done.stderr
