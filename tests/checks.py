@@ -76,7 +76,7 @@ def integration_errors(hull):
     return worst
 
 
-def file_figures(path, design):
+def file_figures(path, design, parts=8):
     """Hydrostatics of a .3dm from points that rhino3dm evaluates: none of our code takes part."""
     model = rhino3dm.File3dm.Read(str(path))
     scale = rhino3dm.UnitSystem.UnitScale(
@@ -86,7 +86,9 @@ def file_figures(path, design):
     grids = []
     for face in solid.Faces:
         surface = face.UnderlyingSurface().ToNurbsSurface()
-        u, v = (facets.parameters(list(k), 8).tolist() for k in (surface.KnotsU, surface.KnotsV))
+        u, v = (
+            facets.parameters(list(k), parts).tolist() for k in (surface.KnotsU, surface.KnotsV)
+        )
         points = [[surface.PointAt(a, b) for b in v] for a in u]
         grids.append(scale * np.array([[(p.X, p.Y, p.Z) for p in row] for row in points]))
     meshes = (np.concatenate([facets.grid_triangles(g[::n, ::n]) for g in grids]) for n in (2, 1))

@@ -43,7 +43,7 @@ def main():
         for ship in SHIP_NAMES:
             design = hullsmith.design_of(sample(ship))
             hullsmith.save(sample(ship), folder / "hull.3dm")
-            errors = target_errors(design, file_figures(folder / "hull.3dm", design))
+            errors = target_errors(design, file_figures(folder / "hull.3dm", design, 24))
             bends = max(family.max() for family in inflections_by_end(sample(ship)))
             print(f"  {ship:<15} {max(errors.values()):.3f}; at most {bends} inflections")
         print("Against the real ships")

@@ -73,6 +73,11 @@ def test_what_is_no_design_file(content, message, tmp_path):
         read(tmp_path, content)
 
 
+def test_a_stray_byte_and_pasted_spaces_change_nothing(tmp_path):
+    content = TEXT.replace(" = ", "\xa0=\xa0").encode() + b"# \xe9"
+    assert read(tmp_path, content) == read(tmp_path, TEXT.encode())
+
+
 def test_a_design_comes_back_out_of_a_hull(tmp_path):
     data = {
         **hullsmith.design_of(sample("cargo")).to_dict(),

@@ -15,6 +15,7 @@ from hullsmith.forms.targets import design_of
 from hullsmith.geometry.hull import Hull
 from hullsmith.optional import require
 
+_NO_BREAK_SPACE = r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|\xa0"""  # outside quotes: pasted from a page
 _SLIPS = (
     (r"=\s*[-+]?\d+,\d", "Write decimals with a point, and no thousands separator."),
     (r"=\s*[-+]?(\.\d|\d+\.(\s|$))", "Write a digit on both sides of the point."),
@@ -27,6 +28,7 @@ _SLIPS = (
 
 def read_design(content: bytes) -> Design:
     text, code_page = decode(content)
+    text = re.sub(_NO_BREAK_SPACE, lambda found: found[1] or " ", text)
     toml = require("tomllib" if sys.version_info >= (3, 11) else "tomli", "Reading a design file")
     try:
         design = Design.from_dict(toml.loads(text))
@@ -34,7 +36,7 @@ def read_design(content: bytes) -> Design:
         raise DesignError(_syntax_message(str(error), text)) from error
     if code_page and not design.name.isascii():
         warning = (
-            f"The file is not Unicode, so its name was read in code page {code_page} as "
+            f"The file is not clean Unicode. Taken as {code_page}, its name reads "
             f"{design.name!r}. If that is wrong, save the file as UTF-8."
         )
         return replace(design, warnings=(*design.warnings, warning))

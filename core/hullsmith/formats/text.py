@@ -34,8 +34,12 @@ def decode(content: bytes) -> tuple[str, str | None]:
     except UnicodeDecodeError as error:
         if encoding not in (None, "utf-8"):
             raise FileError(f"It is damaged {encoding} text, at byte {error.start}.") from error
-        guessed = _code_page(content)
-        text = content.removeprefix(codecs.BOM_UTF8).decode(guessed, errors="replace")
+        text = content.decode("utf-8", errors="replace")
+        if 2 * text.count("\ufffd") < len(re.findall("[^\0-\x7f\ufffd]", text)):
+            guessed = "utf-8"  # with a stray byte or two
+        else:
+            guessed = _code_page(content)
+            text = content.removeprefix(codecs.BOM_UTF8).decode(guessed, errors="replace")
     text = text.lstrip("\ufeff").rstrip(_END_OF_FILE)
     if "\x00" in text:
         raise FileError("It is not a text file.")
