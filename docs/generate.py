@@ -6,11 +6,11 @@ import hullsmith
 from hullsmith.analysis.quantities import quantities
 from hullsmith.design import tables
 from hullsmith.design.design import parameters
-from hullsmith.design.methods import METHOD
+from hullsmith.design.methods import METHOD, METHODS
 from hullsmith.design.presets import PRESETS
 
 DOCS = Path(__file__).resolve().parent
-PICTURES = ("cargo", "trawler")
+PICTURES = ("cargo", "trawler", "curves-tuned", "series60", "planing", "catamaran")
 
 
 def table(heading, rows):
@@ -40,8 +40,12 @@ def pages():
         "Top of the file": parameter_table([METHOD, tables.UNITS, tables.WATER]),
         "`[dimensions]`": parameter_table(declared["dimensions"]),
         "`[targets]`": parameter_table(declared["targets"]),
-        "`[form]` of the parametric method": parameter_table(declared["form"]),
-        "Presets": "Each is shown as the ship that `hullsmith new` starts from.\n\n"
+        **{
+            f"`[form]` of the {name} method": parameter_table(method.form)
+            for name, method in METHODS.items()
+            if method.form
+        },
+        "Presets of the parametric method": "Each is shown as the ship that `hullsmith new` starts from.\n\n"
         + table(["Preset", *columns, "bulb"], presets),
         "`[loading]`": parameter_table(declared["loading"]),
         "Hydrostatic quantities": table(

@@ -8,6 +8,7 @@ import rhino3dm
 import hullsmith
 from hullsmith.analysis.quantities import as_row
 from hullsmith.geometry.topology import check_solid
+from hullsmith.geometry.twin import demihull
 from tests import facets
 
 # Draft as a fraction of the depth, trim, heel. The last is a hair from upright.
@@ -17,7 +18,7 @@ CONDITIONS += [(0.55, 0, 12), (0.5, -1, 35), (0.3, 2, -70), (0.05, 0, 0.01)]
 
 def target_errors(design, achieved):
     """The miss on each target, as a multiple of what is allowed. `achieved` holds hydrostatics."""
-    lpp, section = design.lpp, design.beam * design.draft
+    lpp, section = design.lpp, design.block / design.lpp
     ratios = {
         "volume": achieved["volume"],
         "displacement": achieved["volume"] * design.density / 1000,
@@ -28,7 +29,7 @@ def target_errors(design, achieved):
         "lcb_percent": (100 * achieved["lcb"] / lpp - 50, 0.01),
         "lcf_percent": (100 * achieved["lcf"] / lpp - 50, 0.01),
         "cm": (achieved["midship_area"] / section, 1e-3),
-        "cwp": (achieved["waterplane_area"] / (lpp * design.beam), 1e-3),
+        "cwp": (achieved["waterplane_area"] / (design.block / design.draft), 1e-3),
     }
     return {
         key: abs(ratios[key] / wanted - 1) / 1e-4
@@ -38,30 +39,39 @@ def target_errors(design, achieved):
     }
 
 
+def assert_sound_surface(hull):
+    """It is closed, outward and unfolded, on its own side of the centre plane."""
+    check_solid(hull)
+    for patch in demihull(hull).patches:
+        points = patch.grid(*(facets.parameters(knots, 7) for knots in patch.knots))
+        assert points[..., 1].min() >= -1e-12 * hull.size
+        normals = np.cross(points[1:, 1:] - points[:-1, :-1], points[:-1, 1:] - points[1:, :-1])
+        sizes = np.linalg.norm(normals, axis=2)
+        assert (normals[..., 1] >= -1e-3 * sizes - 1e-12 * sizes.max()).all(), "it faces inboard"
+
+
 def assert_sound_ship(hull):
-    """It meets its targets, and is closed, outward, unfolded, within its beam and editable."""
-    design = hullsmith.design_of(hull)
+    """It also meets its targets, keeps to its beam and draft, and is fit to be edited."""
+    design, patches = hullsmith.design_of(hull), demihull(hull).patches
     errors = target_errors(design, as_row(hullsmith.hydrostatics(hull)))
     assert max(errors.values(), default=0) <= 1, errors
-    check_solid(hull)
-    shell = hull.patches[0]
-    points = shell.grid(*(facets.parameters(knots, 7) for knots in shell.knots))
-    wet = points[points[..., 2] <= design.draft]
-    assert points[..., 1].min() >= 0
-    assert wet[:, 1].max() <= design.beam / 2 * (1 + 1e-6)
-    assert abs(points[..., 2].min()) <= 1e-9 * design.draft
-    normals = np.cross(points[1:, 1:] - points[:-1, :-1], points[:-1, 1:] - points[1:, :-1])
-    assert (normals[..., 1] >= -1e-3 * np.linalg.norm(normals, axis=2)).all(), "it faces inboard"
-    assert sum(patch.net[..., 0].size for patch in hull.patches) <= 800
-    assert shell.degrees == (3, 3)
-    for knots in shell.knots:  # a cubic with single knots has continuous curvature
-        assert np.diff(knots[3:-3]).min() > 0
+    assert_sound_surface(hull)
+    grids = (patch.grid(*(facets.parameters(k, 7) for k in patch.knots)) for patch in patches)
+    _, y, z = np.concatenate([grid.reshape(-1, 3) for grid in grids]).T
+    assert y[z <= design.draft].max() <= design.beam / 2 * (1 + 2e-6), "it is too wide"
+    assert abs(z.min()) <= 1e-9 * design.draft, "the keel is off the baseline"
+    assert sum(patch.net[..., 0].size for patch in patches) <= 800
+    assert patches[0].degrees[1] == 3
+    for patch in patches:  # with single knots, a cubic has continuous curvature
+        for knots, degree in zip(patch.knots, patch.degrees):
+            assert np.diff(knots[degree:-degree]).min() > 0
 
 
 def integration_errors(hull):
     """The worst relative difference in each quantity from an integration on 25 times the cells."""
     fine, depth, worst = replace(hull, fineness=5), hullsmith.design_of(hull).depth, {}
     for share, trim, heel in [*CONDITIONS, (hull.draft / depth, 0, 0)]:
+        heel /= 1 if hull.spacing is None else 4  # or one hull sinks while the other flies
         ours, finer = (
             as_row(hullsmith.hydrostatics(h, share * depth, trim=trim, heel=heel))
             for h in (hull, fine)

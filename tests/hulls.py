@@ -10,7 +10,8 @@ from hullsmith.geometry.patch import LINEAR_KNOTS, Patch, ruled
 from tests.places import SAMPLES
 
 SAMPLE_NAMES = sorted(path.stem for path in SAMPLES.glob("*.toml"))
-SHIP_NAMES = [name for name in SAMPLE_NAMES if name not in ("barge", "wigley")]
+METHOD_OF = {name: hullsmith.load_design(SAMPLES / f"{name}.toml").method for name in SAMPLE_NAMES}
+SHIP_NAMES = [n for n in SAMPLE_NAMES if METHOD_OF[n] == "parametric" and n != "catamaran"]
 
 
 @cache
@@ -20,6 +21,12 @@ def sample(name):
 
 def generated(data):
     return hullsmith.generate(hullsmith.Design.from_dict(data))
+
+
+def varied(name, **tables):
+    """A sample's design as a mapping, with some keys changed."""
+    data = hullsmith.load_design(SAMPLES / f"{name}.toml").to_dict()
+    return {**data, **{table: {**data.get(table, {}), **keys} for table, keys in tables.items()}}
 
 
 def plain(method, lpp, beam, draft, depth):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "samples"
-PUBLIC_HULLS = ROOT.parent / "shared" / "data" / "public"
+SHARED_DATA = ROOT.parent / "shared" / "data"
 
 
 def _absent(reason):
@@ -15,11 +15,15 @@ def _absent(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
-def public_hull(name):
+def shared_data(name):
     """A third party's file, which the repository may not hold."""
-    if not (PUBLIC_HULLS / name).exists():
-        _absent(f"{name} is not in ../shared/data/public")
-    return PUBLIC_HULLS / name
+    if not (SHARED_DATA / name).exists():
+        _absent(f"{name} is not in ../shared/data")
+    return SHARED_DATA / name
+
+
+def public_hull(name):
+    return shared_data(f"public/{name}")
 
 
 def opencascade(module):

@@ -18,6 +18,16 @@ if TYPE_CHECKING:
     from hullsmith.errors import HullsmithError
     from hullsmith.formats.table import load, load_design, save
     from hullsmith.forms.generate import generate
+    from hullsmith.forms.reshape.operations import (
+        catamaran,
+        fair,
+        meet_targets,
+        move_points,
+        raise_degree,
+        refine,
+        scale,
+        shift_sections,
+    )
     from hullsmith.forms.targets import TargetResult, check_targets, design_of
     from hullsmith.geometry.hull import Hull
     from hullsmith.geometry.patch import Patch
@@ -33,14 +43,22 @@ __all__ = [
     "TargetResult",
     "area_curve",
     "bonjean_curves",
+    "catamaran",
     "check_targets",
     "design_of",
+    "fair",
     "generate",
     "hydrostatic_table",
     "hydrostatics",
     "load",
     "load_design",
+    "meet_targets",
+    "move_points",
+    "raise_degree",
+    "refine",
     "save",
+    "scale",
+    "shift_sections",
 ]
 
 _MODULES = (
@@ -50,6 +68,7 @@ _MODULES = (
     "analysis.hydrostatics",
     "analysis.sections",
     "forms.targets",
+    "forms.reshape.operations",
     "forms.generate",
     "formats.table",
 )

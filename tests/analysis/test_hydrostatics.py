@@ -9,7 +9,7 @@ from hullsmith.analysis.quantities import as_row
 from hullsmith.errors import ConditionError
 from tests import facets
 from tests.checks import integration_errors
-from tests.hulls import SAMPLE_NAMES, sample
+from tests.hulls import SAMPLE_NAMES, plain, sample
 
 
 @pytest.mark.parametrize("name", SAMPLE_NAMES)
@@ -39,6 +39,7 @@ def test_both_sides_held_apart_give_the_same_figures():
         ours, theirs = (
             as_row(hullsmith.hydrostatics(h, 11.5, heel=heel, kg=9)) for h in (half, whole)
         )
+        del ours["demihull_beam"], theirs["demihull_beam"]
         assert theirs == pytest.approx(ours, rel=1e-6, abs=1e-8)
 
 
@@ -95,3 +96,28 @@ def test_a_ratio_with_nothing_to_divide_by_is_none():
 def test_an_impossible_condition_is_refused(arguments, message):
     with pytest.raises(ConditionError, match=message):
         hullsmith.hydrostatics(sample("cargo"), **arguments)
+
+
+@pytest.mark.parametrize("heel", [20, 40, 80])
+def test_gm_at_a_heel_is_the_slope_of_the_righting_arm(heel):
+    def afloat(angle):
+        return hullsmith.hydrostatics(sample("wigley"), displacement=3000, heel=angle, kg=5)
+
+    def gz(angle):
+        state, radians = afloat(angle), np.radians(angle)
+        return -state.tcb * np.cos(radians) + (state.kb - 5) * np.sin(radians)
+
+    assert afloat(heel).gmt == pytest.approx(
+        (gz(heel + 0.01) - gz(heel - 0.01)) / np.radians(0.02), 1e-4
+    )
+
+
+def test_a_heeled_hull_has_coefficients_on_the_depth_of_her_midship_section():
+    # A box with her bilge out of the water floats on a triangle.
+    result = hullsmith.hydrostatics(plain("box", 60, 10, 3, 12), 0.5, heel=45)
+    assert (result.cb, result.cm, result.cp) == pytest.approx((0.5, 0.5, 1))
+
+
+def test_what_is_no_hull_is_named():
+    with pytest.raises(ConditionError, match="not a str"):
+        hullsmith.hydrostatics("ship.toml")

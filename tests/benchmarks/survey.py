@@ -1,5 +1,6 @@
 """The figures in docs/validation.md, which take too long for the tests: `make survey`."""
 
+import contextlib
 import sys
 import tempfile
 from collections import Counter
@@ -7,10 +8,14 @@ from pathlib import Path
 
 import hullsmith
 from hullsmith.analysis.quantities import as_row
+from hullsmith.forms.generate import attempt
+from hullsmith.forms.lofted import OutOfReach
 from tests.checks import assert_sound_ship, file_figures, integration_errors, target_errors
 from tests.fairness import inflections_by_end
+from tests.forms.test_curves import EXACT, KEYS
+from tests.forms.test_series60 import parent_errors
 from tests.hulls import SAMPLE_NAMES, SHIP_NAMES, generated, sample
-from tests.random_designs import random_design
+from tests.random_designs import random_curves, random_design, random_hard_chine, random_series60
 from tests.real_ships import PUBLISHED, likeness
 
 DESIGNS = 500
@@ -34,9 +39,26 @@ def random_designs():
     return built >= 0.99 * DESIGNS
 
 
+def other_methods():
+    for designs in (random_series60, random_curves, random_hard_chine):
+        built = 0
+        for seed in range(200):
+            with contextlib.suppress(OutOfReach):
+                assert_sound_ship(attempt(hullsmith.Design.from_dict(designs(seed)))[0])
+                built += 1
+        print(f"  {designs.__name__}: {built} of 200 built")
+    for name, exact in EXACT.items():
+        row = as_row(hullsmith.hydrostatics(sample(name)))
+        worst = max(abs(row[key] / value - 1) for key, value in zip(KEYS, exact))
+        print(f"  {name}: within {worst:.4%} of its exact integrals, KB {row['kb']:.4f}")
+    for cb in ("0.60", "0.65", "0.70", "0.75", "0.80"):
+        print("  Series 60 parent {}: rms {:.4f}, worst {:.4f}".format(cb, *parent_errors(cb)))
+
+
 def main():
     print("Random designs")
     enough = random_designs()
+    other_methods()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         print("Targets on a mesh of the re-read .3dm: the worst miss, of its tolerance")

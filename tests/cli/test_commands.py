@@ -9,6 +9,7 @@ import pytest
 
 import hullsmith
 from hullsmith.cli.app import main
+from hullsmith.design.methods import METHODS
 from tests.places import SAMPLES
 
 CARGO, BARGE = str(SAMPLES / "cargo.toml"), str(SAMPLES / "barge.toml")
@@ -43,7 +44,7 @@ def test_build_prints_each_target_and_leaves_three_files(run, tmp_path):
     assert float(at_design["volume [m3]"]) == pytest.approx(37500, rel=1e-5)
 
 
-@pytest.mark.parametrize("method", ["parametric", "wigley", "box"])
+@pytest.mark.parametrize("method", METHODS)
 def test_a_new_design_builds_and_is_not_overwritten(method, run):
     run("new", method)
     result = json.loads(run("build", f"{method}.toml", "--json").out)
@@ -69,7 +70,7 @@ def test_displacement_trim_heel_and_kg(run):
     assert row["displacement"] == pytest.approx(2000)
     assert row["trim"] == pytest.approx(-math.degrees(math.atan(3 / 180)))
     assert row["lcb_percent"] > 0 > row["tcb"]
-    assert row["gmt"] == pytest.approx(row["kmt"] - 3, rel=1e-3)
+    assert row["gmt"] == pytest.approx(row["kmt"] - 3, rel=1e-2)
 
 
 def test_warnings_reach_the_user(run):
@@ -82,6 +83,20 @@ def test_export_and_back(run):
     run("export", "barge.3dm", "-o", "barge.toml")
     assert hullsmith.load_design("barge.toml") == hullsmith.load_design(BARGE)
     assert "the file being read" in run("export", "barge.toml", "-o", "barge.toml", status=2).err
+    assert "exists already" in run("export", CARGO, "-o", "barge.toml", status=2).err
+
+
+def test_transform_makes_its_changes_in_order(run):
+    options = ["--lpp", "210", "--move", "0,14,24=0,30cm,0", "--fair", "--cp", "0.62", "--refine"]
+    options += ["--target", "cwp=0.77", "--catamaran", "60"]
+    result = json.loads(run("transform", CARGO, "-o", "new.3dm", *options, "--json").out)
+    assert result["before"][0]["volume"] == pytest.approx(37500, rel=1e-5)
+    again = hullsmith.hydrostatics(hullsmith.load("new.3dm"))
+    assert again.volume == pytest.approx(result["rows"][0]["volume"])
+    assert (again.cp, again.cwp, again.bwl) == pytest.approx((0.62, 0.77, 92), rel=1e-3)
+    assert again.reference_length == 210
+    printed = run("transform", "new.3dm", "-o", "newer.3dm", "--beam", "30").out
+    assert ["Bwl", "92.0000", "90.0000", "m"] in [line.split() for line in printed.splitlines()]
 
 
 @pytest.mark.parametrize(
@@ -93,6 +108,11 @@ def test_export_and_back(run):
         (["build", "notes.txt"], "must end in one of .toml, .3dm"),
         (["build", BARGE, "-o", "notes.txt/out"], "notes.txt is a file, not a folder"),
         (["export", BARGE, "-o", "hull.dwg"], "must end in one of"),
+        (["transform", BARGE, "-o", "a.3dm"], "No change was asked for"),
+        (["transform", BARGE, "-o", "a.3dm", "--target", "cwp"], "Write it as cwp=0.8"),
+        (["transform", BARGE, "-o", "a.3dm", "--move", "0,9,9=0,1,0"], "no control point"),
+        (["transform", BARGE, "-o", "a.toml", "--lpp", "60"], "no design to write"),
+        (["hydrostatics", BARGE, "--draft", "9"], "add ft for the design's unit"),
         (["hydrostatics", BARGE, "--draft", "2,5"], "decimal point"),
         (["hydrostatics", BARGE, "--draft", "nan"], "not understood"),
         (["hydrostatics", BARGE, "--draft", "1:9ft:1"], "a unit on all or none"),

@@ -14,6 +14,7 @@ from tests.facets import signed_volume
 from tests.hulls import generated, sample, sphere
 
 NAMES = ["cargo", "tanker", "anchor-handler", "trawler", "wigley", "barge"]
+NAMES += ["series60", "curves-tuned", "planing"]
 
 
 @pytest.fixture(scope="module", params=NAMES)
@@ -71,7 +72,10 @@ def test_a_fine_mesh_of_the_file_meets_the_targets(saved):
     design = hullsmith.design_of(hull)
     figures = file_figures(path, design)
     assert max(target_errors(design, figures).values(), default=0) < 0.5
-    if design.method != "wigley":  # whose two spans are too few for this many facets
+    if design.method not in (
+        "wigley",
+        "hard-chine",
+    ):  # whose spans round the girth are too few for this many facets
         assert figures["volume"] == pytest.approx(hullsmith.hydrostatics(hull).volume, rel=1e-5)
 
 

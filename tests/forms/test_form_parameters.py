@@ -7,8 +7,8 @@ import pytest
 
 import hullsmith
 from hullsmith.design.parametric import FORM, SECTION
-from hullsmith.forms.parametric.shape import OutOfReach
-from hullsmith.forms.parametric.solve import solve
+from hullsmith.forms.generate import attempt
+from hullsmith.forms.lofted import OutOfReach
 from hullsmith.geometry.planes import axis_planes
 from hullsmith.geometry.slicing import slice_arcs
 from tests.checks import assert_sound_ship
@@ -161,7 +161,7 @@ def test_any_parameters_in_range_give_a_sound_ship_or_none(seed):
         )
     data = {"dimensions": SIZE, "targets": {"cb": 0.66}, "form": form}
     try:
-        solve(hullsmith.Design.from_dict(data))
+        attempt(hullsmith.Design.from_dict(data))
     except OutOfReach:
         return
     assert_sound_ship(generated(data))

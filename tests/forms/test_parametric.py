@@ -11,7 +11,7 @@ from hullsmith.design.starter import starter_design
 from hullsmith.errors import DesignError
 from tests.checks import assert_sound_ship
 from tests.fairness import inflections, inflections_by_end
-from tests.hulls import SHIP_NAMES, generated, sample
+from tests.hulls import SHIP_NAMES, generated, sample, varied
 from tests.places import SAMPLES
 from tests.random_designs import random_design
 from tests.real_ships import likeness
@@ -126,3 +126,20 @@ def test_a_fixed_form_refuses_a_target_that_it_does_not_have():
     assert hullsmith.check_targets(generated({**data, "targets": {"cm": 0.6667}}))[0].met
     with pytest.raises(DesignError, match=r"cb = 0.6 cannot be met.*cb = 0.444444"):
         generated({**data, "targets": {"cb": 0.6}})
+
+
+@pytest.mark.parametrize(
+    ("tables", "warning"),
+    [
+        ({"targets": {"cb": 0.6}, "form": {"parallel_length": 24}}, "far from the usual"),
+        ({"targets": {"cwp": 0.79}, "form": {"stern": "boss"}}, "hardly room for a propeller"),
+        ({"dimensions": {"draft": 1.4}}, "B/T = 9.64 is far outside"),
+    ],
+)
+def test_a_doubtful_ship_comes_with_a_warning(tables, warning):
+    assert any(warning in text for text in generated(varied("coaster", **tables)).warnings)
+
+
+@pytest.mark.parametrize("name", SHIP_NAMES)
+def test_a_sample_needs_no_warning(name):
+    assert not sample(name).warnings

@@ -19,6 +19,14 @@ VOLUME_TOLERANCE = 1e-11  # relative
 MAX_STEPS = 60
 
 
+def check_hull(hull: Any) -> None:
+    if not isinstance(hull, Hull):
+        raise ConditionError(
+            f"A Hull is needed here, not a {type(hull).__name__}. "
+            "Get one from hullsmith.load(path) or hullsmith.generate(design)."
+        )
+
+
 def number(name: str, value: Any, *, positive: bool = False) -> float:
     """A caller's argument as a finite float."""
     try:

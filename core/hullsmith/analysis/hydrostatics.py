@@ -11,12 +11,13 @@ import numpy as np
 from hullsmith import units
 from hullsmith.analysis import condition, waterline
 from hullsmith.analysis.quantities import quantity
-from hullsmith.analysis.sections import midship_and_largest
+from hullsmith.analysis.sections import midship_and_largest, midship_depth
 from hullsmith.errors import ConditionError
 from hullsmith.geometry.arrays import Floats
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.immersion import Immersion, immerse
 from hullsmith.geometry.planes import water_axes
+from hullsmith.geometry.topology import enclosed_volume
 from hullsmith.units import AREA, DEGREES, INERTIA, LENGTH, RATIO, VOLUME
 
 DRAFTS_AT_ONCE = 100  # bounds the memory that a long table takes
@@ -59,6 +60,7 @@ class Hydrostatics:
     )
     lwl: float = quantity("Lwl", LENGTH, "Waterline length")
     bwl: float = quantity("Bwl", LENGTH, "Waterline beam")
+    demihull_beam: float | None = quantity("Bh", LENGTH, "Waterline beam of one hull of two")
     midship_area: float = quantity("Am", AREA, "Midship section area")
     max_section_area: float = quantity("Ax", AREA, "Largest section area")
     transom_area: float = quantity("At", AREA, "Immersed transom area, projected on a station")
@@ -93,6 +95,7 @@ def hydrostatics(
     `trim` (by the stern) and `heel` (to starboard) are held as given, in degrees. `density` in
     kg/m³ replaces the hull's own. `kg`, the height of the centre of gravity, gives GM.
     """
+    condition.check_hull(hull)
     if displacement is not None:
         if draft is not None:
             raise ConditionError("Give a draft or a displacement, not both: each fixes the other.")
@@ -112,6 +115,7 @@ def hydrostatic_table(
     kg: float | None = None,
 ) -> list[Hydrostatics]:
     """One row for each draft: by default at every tenth of the design draft, up to the deck."""
+    condition.check_hull(hull)
     if drafts is None:
         tenths = condition.design_draft(hull) * np.arange(1, 16) / 10
         rows = hydrostatic_table(
@@ -144,8 +148,13 @@ def _rows(
     below, axes = immerse(hull, planes), water_axes(trim, heel)
     _check_afloat(hull, drafts, below, trim, heel)
     aft, stem = waterline.extent(below.waterlines, axes[0], len(drafts))
-    starboard, port = waterline.extent(below.waterlines, axes[1], len(drafts))
-    lwl, bwl = stem - aft, port - starboard
+    lwl, bwl = stem - aft, waterline.breadth(below.waterlines, axes, len(drafts))
+    # A catamaran's coefficients are those of her hulls, without the water between them.
+    sides = waterline.each_hull(below.waterlines, hull)
+    widths = (
+        [waterline.breadth(side, axes, len(drafts)) for side in sides] if hull.spacing else [bwl]
+    )
+    beam, hulls = np.sum(widths, axis=0), np.count_nonzero(widths, axis=0)
     length = lwl if hull.lpp is None else np.full(len(drafts), hull.lpp)
     midship_area, max_section_area = midship_and_largest(hull, planes)
 
@@ -155,9 +164,12 @@ def _rows(
     inertia_l, inertia_t = (axis @ below.waterplane_spread @ axis for axis in axes[:2])
     bmt, bml = inertia_t / volume, inertia_l / volume
     upward = axes[2, 2]  # M lies vertically above B, which is off the ship's z when she inclines
-    # G is taken on that vertical too, as it is when she floats freely in this condition.
-    rise_of_g = np.full(len(drafts), np.nan) if kg is None else (kg - kb) / upward
-    depth = np.where(drafts > 0, drafts, np.nan)
+    # G is on the centreline, at the station of B. GM is then the slope of the GZ curve.
+    rise_of_g = (
+        np.full(len(drafts), np.nan) if kg is None else (kg - kb) * upward - tcb * axes[2, 1]
+    )
+    depth = midship_depth(hull, planes) if heel else drafts
+    depth = np.where(depth > 0, depth, np.nan)
     columns: dict[str, Any] = {
         "draft": drafts,
         "trim": trim,
@@ -185,19 +197,20 @@ def _rows(
         "mct": displacement * (bml - np.nan_to_num(rise_of_g)) / (100 * length),
         "lwl": lwl,
         "bwl": bwl,
+        "demihull_beam": beam / hulls if hull.spacing else np.nan,
         "midship_area": midship_area,
         "max_section_area": max_section_area,
         "transom_area": below.transom_area,
-        "entrance_angle": waterline.entrance_angle(below.waterlines, axes, stem, lwl),
+        "entrance_angle": np.max([waterline.entrance_angle(s, axes, stem, lwl) for s in sides], 0),
         "reference_length": length,
-        "cb": volume / (length * bwl * depth),
-        "cm": midship_area / (bwl * depth),
+        "cb": volume / (length * beam * depth),
+        "cm": midship_area / (beam * depth),
         "cp": volume / (np.where(midship_area > 0, midship_area, np.nan) * length),
-        "cwp": waterplane / (length * bwl),
+        "cwp": waterplane / (length * beam),
         "cvp": volume / (waterplane * depth),
-        "length_beam": length / bwl,
+        "length_beam": length * hulls / beam,
         "length_draft": length / depth,
-        "beam_draft": bwl / depth,
+        "beam_draft": beam / hulls / depth,
         "volume_length": volume / length**3,
         "slenderness": length / np.cbrt(volume),
     }
@@ -225,7 +238,10 @@ def _check_afloat(hull: Hull, drafts: Floats, below: Immersion, trim: float, hee
     missed = (below.waterplane_area < (LEAST_BREADTH * hull.size) ** 2) | (below.volume <= 0)
     if missed.any():
         draft, (low, high) = drafts[missed][0], condition.draft_range(hull, trim, heel)
-        where = "clear of the water" if draft < (low + high) / 2 else "wholly under water"
+        volume = below.volume[missed][0]
+        where = "clear of the water" if volume < 1e-9 * hull.size**3 else "wholly under water"
+        if hull.spacing and 0.25 < volume / enclosed_volume(hull) < 0.75:
+            where = "not afloat: one hull is under water and the other clear of it"
         shown = [LENGTH.show(round(value, 9) + 0.0, hull.units) for value in (draft, low, high)]
         raise ConditionError(
             f"At a draft of {shown[0]}, {hull.name} is {where}. "

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullsmith.analysis.condition import design_draft, number, numbers, planes_at
+from hullsmith.analysis.condition import check_hull, design_draft, number, numbers, planes_at
 from hullsmith.geometry.arrays import Floats, frozen
 from hullsmith.geometry.hull import Hull
-from hullsmith.geometry.planes import Planes
-from hullsmith.geometry.slicing import section_areas
+from hullsmith.geometry.planes import Planes, axis_planes
+from hullsmith.geometry.slicing import section_areas, slice_arcs
 
 SEARCH_STATIONS = 20
 SEARCH_REFINEMENT = 6
 SEARCH_ROUNDS = 4
+PARALLEL = 1e-4
 PLATEAU = 1e-9
 PEAK_TOLERANCE = 4e-5  # on third differences; the vertex is then some ten times closer
 
@@ -47,6 +48,7 @@ def area_curve(
     heel: float = 0.0,
 ) -> AreaCurve:
     """The sectional area curve: by default at the design draft, on 101 stations end to end."""
+    check_hull(hull)
     draft = design_draft(hull) if draft is None else number("draft", draft)
     aft, forward = hull.bounds[:, 0]
     xs = np.linspace(aft, forward, 101) if stations is None else numbers("station", stations)
@@ -58,6 +60,7 @@ def bonjean_curves(
     hull: Hull, drafts: Iterable[float] | None = None, *, stations: Iterable[float] | None = None
 ) -> BonjeanCurves:
     """Bonjean curves: by default the 21 ordinary stations, at 41 drafts from keel to deck."""
+    check_hull(hull)
     keel, deck = hull.bounds[:, 2]
     zs = np.linspace(keel, deck, 41) if drafts is None else numbers("draft", drafts)
     xs = ordinary_stations(hull) if stations is None else numbers("station", stations)
@@ -69,6 +72,29 @@ def ordinary_stations(hull: Hull, count: int = 21) -> Floats:
     """Evenly spaced stations between the perpendiculars, or else from end to end."""
     aft, forward = hull.bounds[:, 0] if hull.lpp is None else (0.0, hull.lpp)
     return np.linspace(aft, forward, count)
+
+
+def deck_height(hull: Hull) -> float:
+    """The depth: the top of the midship section."""
+    return float(slice_arcs(hull, axis_planes(0, hull.midships)).reach(np.eye(3)[2], 1)[0])
+
+
+def parallel_body(hull: Hull, draft: float) -> tuple[float, float]:
+    """Between which x the section area is within PARALLEL of the largest."""
+    x = np.linspace(hull.bounds[0, 0], hull.bounds[1, 0], 801)
+    areas = section_areas(hull, x, axis_planes(2, draft))[:, 0]
+    full = x[areas >= (1 - PARALLEL) * areas.max()]
+    return float(full[0]), float(full[-1])
+
+
+def midship_depth(hull: Hull, water: Planes) -> Floats:
+    """How far the midship section reaches below each of some parallel water planes."""
+    forward, *across = water.normals[0]
+    tilt = np.hypot(*across)
+    section = slice_arcs(hull, axis_planes(0, hull.midships))
+    lowest = section.reach(-np.array([0, *across]) / tilt, 1)
+    depth: Floats = (water.offsets - forward * hull.midships) / tilt + lowest
+    return depth
 
 
 def midship_and_largest(hull: Hull, water: Planes) -> tuple[Floats, Floats]:

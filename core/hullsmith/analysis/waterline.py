@@ -6,6 +6,7 @@ import numpy as np
 
 from hullsmith.geometry.arcs import Arcs
 from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.hull import Hull
 
 # The entrance angle is the slope, at the stem, of the parabola through the half-breadths at these
 # fractions of Lwl abaft it. That leaves out the rounding of the stem, as the usual definition
@@ -18,6 +19,19 @@ SQUARE_END = 1e-7  # of Lwl: a waterline that is already wide this close to its 
 def extent(waterlines: Arcs, direction: Floats, count: int) -> tuple[Floats, Floats]:
     """Where each waterline begins and ends along `direction`."""
     return -waterlines.reach(-direction, count), waterlines.reach(direction, count)
+
+
+def breadth(waterlines: Arcs, axes: Floats, count: int) -> Floats:
+    """The greatest breadth of each waterline; 0 where there is none."""
+    starboard, port = extent(waterlines, axes[1], count)
+    return np.maximum(port - starboard, 0)
+
+
+def each_hull(waterlines: Arcs, hull: Hull) -> list[Arcs]:
+    """A catamaran's waterlines, hull by hull."""
+    if hull.spacing is None:
+        return [waterlines]
+    return [waterlines.take(np.flatnonzero(side * waterlines.points[0, 1] > 0)) for side in (1, -1)]
 
 
 def entrance_angle(waterlines: Arcs, axes: Floats, stem: Floats, length: Floats) -> Floats:

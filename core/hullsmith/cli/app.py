@@ -43,12 +43,15 @@ def _options(
 
 @app.command(epilog="Example: hullsmith new parametric tug.toml --preset tug")
 def new(
-    method: Annotated[str, Argument(metavar="METHOD", help="parametric, wigley or box.")],
+    method: Annotated[
+        str,
+        Argument(metavar="METHOD", help="parametric, curves, series60, hard-chine, wigley or box."),
+    ],
     file: Annotated[
         Optional[Path], Argument(metavar="[FILE]", help="By default METHOD.toml.")
     ] = None,
     preset: Annotated[
-        Optional[str], Option(help="cargo, container, tanker, frigate, tug, trawler or yacht.")
+        Optional[str], Option(help="A type of the method, such as tug, yacht or planing.")
     ] = None,
 ) -> None:
     """Write a commented starter design."""
@@ -116,6 +119,46 @@ def export(
     from hullsmith.cli import commands
 
     commands.export(hull, output, as_json)
+
+
+@app.command(epilog="Example: hullsmith transform tug.toml -o longer.3dm --lpp 32 --cp 0.62")
+def transform(
+    hull: HullFile,
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="Usually a .3dm.")],
+    lpp: Annotated[Optional[str], Option(metavar="L", help="Scale to this length.")] = None,
+    beam: Annotated[
+        Optional[str], Option(metavar="B", help="Scale to this waterline beam.")
+    ] = None,
+    draft: Annotated[Optional[str], Option(metavar="T", help="Scale to this draft.")] = None,
+    depth: Annotated[Optional[str], Option(metavar="D", help="Stretch the topsides.")] = None,
+    move: Annotated[
+        Optional[list[str]],
+        Option(metavar="P,R,C=DX,DY,DZ", help="Move a control point: patch, row, column."),
+    ] = None,
+    fair: Annotated[bool, Option("--fair", help="Take out ripples, holding the figures.")] = False,
+    cp: Annotated[Optional[float], Option(help="Shift the sections to this Cp.")] = None,
+    lcb_percent: Annotated[Optional[float], Option(help="Shift them to this LCB.")] = None,
+    parallel_length: Annotated[
+        Optional[str], Option(metavar="L", help="Shift them to this parallel body.")
+    ] = None,
+    target: Annotated[
+        Optional[list[str]],
+        Option(metavar="KEY=VALUE", help="Meet a target, such as cwp=0.8, with the least change."),
+    ] = None,
+    refine: Annotated[bool, Option("--refine", help="Cut every span in two.")] = False,
+    degree: Annotated[Optional[int], Option(help="Raise the surface to this degree.")] = None,
+    catamaran: Annotated[
+        Optional[str], Option(metavar="SPACING", help="Make two hulls, this far apart.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Reshape a hull. The changes are made in the order listed here."""
+    from hullsmith.cli.transform import Changes, transform
+
+    size = {"lpp": lpp, "beam": beam, "draft": draft, "depth": depth}
+    shift = cp, lcb_percent, parallel_length
+    asked = Changes(size, move or [], fair, *shift, target or [], refine, degree, catamaran)
+    transform(hull, asked, output, as_json)
 
 
 def main() -> None:

@@ -49,7 +49,7 @@ def build(source: Path, folder: Path, as_json: bool) -> None:
     model, picture, table = (
         folder / f"{source.stem}{ending}" for ending in (".3dm", ".png", "-hydrostatics.csv")
     )
-    _keep(source, model)
+    check_output(source, model)
     contents = {path: encoded(hull, path) for path in (model, picture)}
     contents[table] = results_csv(hullsmith.hydrostatic_table(hull, kg=kg), hull.units)
     write_files(contents)
@@ -91,7 +91,13 @@ def hydrostatics(
     )
     options = {**attitude, "density": asked.density, "kg": kg}
     if drafts:
-        rows = hullsmith.hydrostatic_table(hull, drafts, **options)
+        try:
+            rows = hullsmith.hydrostatic_table(hull, drafts, **options)
+        except ConditionError as error:
+            if hull.units == "m" or asked.drafts[0][-1:].isalpha():
+                raise
+            hint = f"A bare --draft is in metres; add {hull.units} for the design's unit."
+            raise ConditionError(f"{error} {hint}") from None
     else:
         rows = [hullsmith.hydrostatics(hull, displacement=w, **options) for w in weights]
     rows = rows or [hullsmith.hydrostatics(hull, **options)]
@@ -119,7 +125,7 @@ def hydrostatics(
 
 def export(source: Path, output: Path, as_json: bool) -> None:
     hull = hullsmith.load(source)
-    _keep(source, output)
+    check_output(source, output)
     hullsmith.save(hull, output)
     if as_json:
         printing.print_json(hull.name, [], hull.warnings, files=[str(output)])
@@ -133,9 +139,11 @@ def _stated_kg(hull: hullsmith.Hull) -> float | None:
     return None if design is None else design.loading.get("vcg")
 
 
-def _keep(source: Path, output: Path) -> None:
+def check_output(source: Path, output: Path) -> None:
     if output.exists() and output.samefile(source):
         raise FileError(f"Cannot write {output}: it is the file being read. Give another name.")
+    if output.exists() and output.suffix.lower() == ".toml":  # someone may have typed it
+        raise FileError(f"{output} exists already. Give another name, or delete it first.")
 
 
 def _distinct(*groups: Iterable[str]) -> list[str]:

@@ -17,9 +17,12 @@ FIGURES = 6
 MOST_DECIMALS = 6
 
 
+def json_row(result: Any) -> dict[str, Any]:
+    return {**as_row(result), "length_basis": result.length_basis}
+
+
 def print_json(name: str, rows: Sequence[Any], warnings: Iterable[str], **more: Any) -> None:
-    listed = [{**as_row(row), "length_basis": row.length_basis} for row in rows]
-    result = {"name": name, "rows": listed, **more, "warnings": list(warnings)}
+    result = {"name": name, "rows": [*map(json_row, rows)], **more, "warnings": list(warnings)}
     print(json.dumps(result, indent=2, allow_nan=False))
 
 
@@ -71,6 +74,16 @@ def results_text(rows: Sequence[Any], units: str, only: Sequence[str] = ()) -> s
         return wide_table(columns)
     lines = [(symbol, n, unit, q.meaning) for (symbol, unit, n), q in zip(columns, declared)]
     return aligned(lines, "<><<")
+
+
+def comparison_text(results: Sequence[Any], units: str, keys: Sequence[str]) -> str:
+    """Some quantities of a hull before and after a change."""
+    rows = [("", "Before", "After", "")]
+    for q in filled_quantities(results):
+        if q.key in keys:
+            before, after = numerals([q.of(result, units) for result in results])
+            rows.append((q.symbol, before, after, q.unit.label(units)))
+    return aligned(rows, "<>><")
 
 
 def sections_text(curves: Sequence[Any], units: str) -> str:

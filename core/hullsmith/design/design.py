@@ -20,7 +20,6 @@ from hullsmith.units import LENGTH, SEA_WATER
 TOP_LEVEL = ("format", "name", "units", "method", "density")
 TABLES = ("dimensions", "targets", "form", "loading", "planing")
 LONGEST_NAME = 200
-PLAIN_DEPTH = 1.5  # of the draft, for a method with no ship types
 
 
 @dataclass(frozen=True)
@@ -38,6 +37,7 @@ class Design:
     beam: float
     draft: float
     depth: float
+    hull_spacing: float | None
     targets: Mapping[str, float] = field(compare=False)
     form: Mapping[str, Any] = field(compare=False)
     loading: Mapping[str, float] = field(compare=False)
@@ -59,7 +59,8 @@ class Design:
 
         size = _read_table(data, "dimensions", declared, units, {})
         targets = _read_table(data, "targets", declared, units, size)
-        block = size["lpp"] * size["beam"] * size["draft"]
+        spacing = size.pop("hull_spacing", None)
+        block = size["lpp"] * size["beam"] * size["draft"] * (1 if spacing is None else 2)
         cb, _, warnings = stated_fullness(targets, block, density, units)
         size.setdefault("depth", size["draft"] * _depth_ratio(data, method, size, cb))
         if size["draft"] >= size["depth"]:
@@ -86,6 +87,7 @@ class Design:
             method,
             density,
             **size,
+            hull_spacing=spacing,
             targets=MappingProxyType(targets),
             form=MappingProxyType(form),
             loading=MappingProxyType(loading),
@@ -102,7 +104,8 @@ class Design:
 
     @property
     def block(self) -> float:
-        return self.lpp * self.beam * self.draft
+        """The volume that Cb is a share of: of both hulls, for a catamaran."""
+        return self.lpp * self.beam * self.draft * (1 if self.hull_spacing is None else 2)
 
     @property
     def fullness(self) -> tuple[float | None, float | None]:
@@ -125,7 +128,7 @@ def _depth_ratio(
     data: Mapping[str, Any], method: str, size: Mapping[str, float], cb: float | None
 ) -> float:
     if method != "parametric":
-        return PLAIN_DEPTH
+        return METHODS[method].depth_ratio
     form = data.get("form")
     preset = form.get("preset") if isinstance(form, Mapping) else None
     kind = ship_type(preset, size["lpp"] / size["beam"], cb)

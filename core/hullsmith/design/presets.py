@@ -51,7 +51,7 @@ PRESETS = {
     "container": Preset(
         250, 35, 11.5, 20, cb=0.64, cm=0.98, cwp=0.81, lcb_percent=-1.5,
         fore_sections=-0.3, stem_rake=30, forefoot=0.06, bow_flare=0.8, bulb_area=0.085,
-        bulb_length=0.22, transom_immersion=-0.01, transom_beam=0.93, transom_rise=0.12,
+        bulb_length=0.22, transom_immersion=-0.01, transom_beam=0.93, transom_rise=0.08,
         sheer_forward=0.2, sheer_aft=0,
     ),
     "tanker": Preset(

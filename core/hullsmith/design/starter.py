@@ -10,7 +10,6 @@ from hullsmith.design import tables
 from hullsmith.design.design import Design, parameters
 from hullsmith.design.methods import METHOD, METHODS
 from hullsmith.design.parameter import Parameter
-from hullsmith.design.presets import PRESETS
 from hullsmith.errors import DesignError
 
 _WIDTH = 96
@@ -23,19 +22,19 @@ _HEADINGS = {
 def starter_design(method: str, preset: str | None = None) -> Design:
     """A design that builds, to start from."""
     method = METHOD.read(method, "", "m", {})
-    size = METHODS[method].starter
-    data: dict[str, Any] = {"name": f"New {method} hull", "method": method}
-    if size is None:
-        preset = METHODS[method].form[0].read(preset or "cargo", "", "m", {})
-        kind = PRESETS[preset]
-        size = kind.lpp, kind.beam, kind.draft, kind.depth
-        data["name"] = f"New {preset} hull"
-        data["targets"] = {"cb": kind.cb, "lcb_percent": kind.lcb_percent}
-        data["form"] = {"preset": preset}
-    elif preset is not None:
+    starters = METHODS[method].starters
+    if preset is not None and None in starters:
         raise DesignError(f"The {method} method has no presets.")
-    data["dimensions"] = dict(zip(("lpp", "beam", "draft", "depth"), size))
-    return Design.from_dict(data)
+    preset = METHODS[method].form[0].read(preset, "", "m", {}) if preset else next(iter(starters))
+    return Design.from_dict(
+        {
+            "name": f"New {preset or method} hull",
+            "method": method,
+            "dimensions": dict(zip(("lpp", "beam", "draft", "depth"), starters[preset].size)),
+            "targets": starters[preset].targets or {},
+            "form": {"preset": preset} if preset else {},
+        }
+    )
 
 
 def design_text(design: Design) -> str:

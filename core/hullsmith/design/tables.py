@@ -17,6 +17,15 @@ DIMENSIONS = (
     Parameter("beam", "Beam at the design waterline", "", LENGTH, 0.01, 2, "lpp", required=True),
     Parameter("draft", "Design draft", "", LENGTH, 0.002, 1, "lpp", required=True),
     Parameter("depth", "Height of the deck at midships", "from the draft", LENGTH, 0.002, 2, "lpp"),
+    Parameter(
+        "hull_spacing",
+        "Makes a catamaran: the distance between the centre planes of her two hulls",
+        "a monohull",
+        LENGTH,
+        0.01,
+        2,
+        "lpp",
+    ),
 )
 
 TARGETS = (

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hullsmith.drawing.lines import default_positions
+from hullsmith.drawing.lines import default_positions, knuckles
 from hullsmith.drawing.shading import camera, shade
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.meshing import face_meshes
@@ -72,13 +72,9 @@ def _body_plan(axes: Any, hull: Hull) -> None:
             across_deck &= np.abs(y) < 0.999 * np.abs(y[across_deck]).max()
             shown = (y * side > -1e-9 * hull.size) & ~across_deck
             axes.plot(np.where(shown, y, np.nan) / per_unit, z / per_unit, color=INK, lw=0.7)
-    shell = hull.patches[0]
-    if hull.symmetric:  # the sheer and the edge of the transom
-        along, up = (np.linspace(knots[0], knots[-1], 300) for knots in shell.knots[::-1])
-        edge = np.vstack([shell.grid(up, along[:1])[:, 0], shell.grid(up[-1:], along)[0]])
-        for side in (-1, 1):
-            _, y, z = edge[np.sign(edge[:, 0] - hull.midships) != -side].T
-            axes.plot(side * y / per_unit, z / per_unit, color=INK, lw=1.0)
+    for x, y, z in (points.T for points in knuckles(hull)):
+        shown = y * np.sign(x - hull.midships) >= -1e-9 * hull.size
+        axes.plot(np.where(shown, y, np.nan) / per_unit, z / per_unit, color=INK, lw=1.0)
     axes.axvline(0, color=INK, lw=0.5)
     if hull.draft is not None:
         axes.axhline(hull.draft / per_unit, color=WATER, lw=0.9)

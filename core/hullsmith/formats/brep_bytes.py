@@ -17,9 +17,9 @@ from typing import Any
 import numpy as np
 
 from hullsmith.formats.rhino_geometry import nurbs_surface, render_mesh, rhino
-from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.hull import SAME_POINT, Hull
 from hullsmith.geometry.meshing import face_meshes
-from hullsmith.geometry.topology import GAP_TOLERANCE, Border, borders, seams
+from hullsmith.geometry.topology import Border, borders, seams
 
 RENDER_TOLERANCE = 1e-3  # of the beam
 _BREP_CLASS = uuid.UUID("60b5dbc5-e660-11d3-bfe4-0010830122f0")
@@ -38,9 +38,7 @@ def joined_solid(hull: Hull, scale: float) -> Any:
     pairs = [tuple(4 * b.face + b.side for b in pair) for pair in seams(hull)]
     corners = np.array([side.points[0] for side in sides])
     apart = np.abs(corners[:, None] - corners).max(axis=2)
-    firsts, start = np.unique(
-        (apart <= GAP_TOLERANCE * hull.size).argmax(axis=1), return_inverse=True
-    )
+    firsts, start = np.unique((apart <= SAME_POINT * hull.size).argmax(axis=1), return_inverse=True)
     end = np.roll(start.reshape(-1, 4), -1, axis=1).ravel()
 
     # An edge runs the way that its first face's parameter does.

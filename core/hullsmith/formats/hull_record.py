@@ -10,8 +10,7 @@ import numpy as np
 
 from hullsmith.design.design import Design
 from hullsmith.errors import FileError
-from hullsmith.geometry.hull import Hull
-from hullsmith.geometry.topology import GAP_TOLERANCE
+from hullsmith.geometry.hull import SAME_POINT, Hull
 from hullsmith.units import METRES_PER
 
 FORMAT = 1
@@ -21,6 +20,7 @@ _FIELDS: dict[str, tuple[type, ...]] = {
     "name": (str,),
     "lpp": (*_NUMBER, type(None)),
     "draft": (*_NUMBER, type(None)),
+    "spacing": (*_NUMBER, type(None)),
     "units": (str,),
     "density": _NUMBER,
 }
@@ -39,13 +39,14 @@ def record_of(hull: Hull) -> dict[str, Any]:
 
 def parse(text: str) -> dict[str, Any]:
     try:
-        record = dict(json.loads(text))
+        record: dict[str, Any] = dict(json.loads(text))
+        record.setdefault("spacing", None)
         if record["format"] > FORMAT:
             raise FileError(
                 f"Its Hullsmith data is in format {record['format']}, which is newer than the "
                 f"format {FORMAT} that this Hullsmith reads. Upgrade Hullsmith to open it."
             )
-        sizes = [record[key] for key in ("lpp", "density") if record[key] is not None]
+        sizes = [record[key] for key in ("lpp", "spacing", "density") if record[key] is not None]
         whole = (
             all(isinstance(record[key], kinds) for key, kinds in _FIELDS.items())
             and record["units"] in METRES_PER
@@ -68,7 +69,7 @@ def restored(hull: Hull, record: dict[str, Any]) -> Hull:
     def near(stored: list[float], now: list[float], tolerance: float) -> bool:
         return bool(np.allclose(stored, now, rtol=0, atol=tolerance * hull.size))
 
-    if near(record["checksum"], _checksum(hull), GAP_TOLERANCE):
+    if near(record["checksum"], _checksum(hull), SAME_POINT):
         design = None if record["design"] is None else Design.from_dict(record["design"]).json
         return replace(hull, **known, design_json=design, warnings=tuple(record["warnings"]))
     warning = "The hull was edited after it was saved. It is measured as it now is"

@@ -17,7 +17,7 @@ from hullsmith.formats.rhino_geometry import nurbs_curve, patch_of, rhino
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.patch import Patch
 from hullsmith.geometry.slicing import JOIN_TOLERANCE
-from hullsmith.geometry.topology import GAP_TOLERANCE, check_solid, enclosed_volume
+from hullsmith.geometry.topology import check_solid, enclosed_volume
 from hullsmith.units import LENGTH
 
 RHINO_VERSION = 7
@@ -36,8 +36,10 @@ _SIGNATURE = b"3D Geometry File Format"
 def write(hull: Hull) -> bytes:
     check_solid(hull)
     r3, scale = rhino(), 1 / LENGTH.factor(hull.units)
-    solid = joined_solid(hull, scale)
-    if solid is None or not (solid.IsValid and solid.IsSolid):
+    half = len(hull.faces) // 2
+    bodies = [hull.faces[:half], hull.faces[half:]] if hull.spacing else [hull.faces]
+    solids = [joined_solid(Hull(faces, symmetric=False), scale) for faces in bodies]
+    if not all(solid is not None and solid.IsValid and solid.IsSolid for solid in solids):
         raise FileError(f"rhino3dm does not accept {hull.name} as a closed solid.")
     model = r3.File3dm()
     model.ApplicationName = "Hullsmith"
@@ -48,7 +50,8 @@ def write(hull: Hull) -> bytes:
     attributes = _attributes(hull.name, _add_layer(model, HULL_LAYER, _HULL_COLOUR))
     attributes.SetUserString(RECORD_KEY, record)
     model.Strings[RECORD_KEY] = record  # this copy outlives a rebuilt or exploded solid
-    model.Objects.AddBrep(solid, attributes)
+    for solid in solids:
+        model.Objects.AddBrep(solid, attributes)
 
     layers = {kind: _add_layer(model, *layer) for kind, layer in LINE_LAYERS.items()}
     for line in hull_lines(hull):
@@ -77,7 +80,7 @@ def read(content: bytes) -> Hull:
     breps = [item.Geometry for item in objects if isinstance(item.Geometry, r3.Brep)]
     if not breps:
         raise FileError(f"It has no surfaces on the layer {HULL_LAYER!r}.")
-    if sum(brep.IsSolid for brep in breps) > 1:
+    if sum(brep.IsSolid for brep in breps) > (2 if record["spacing"] else 1):
         raise FileError(f"It has several solids on the layer {HULL_LAYER!r}. Leave only the hull.")
     if model.Settings.ModelUnitSystem not in _known_units(r3):
         raise FileError("Its model units are not set. Set them in Rhino's document properties.")
@@ -116,10 +119,4 @@ def _hull_of(faces: list[Patch]) -> Hull:
         hull = replace(hull, patches=tuple(face.flipped() for face in faces))
     check_solid(hull)
     half = Hull(hull.patches[: len(faces) // 2])
-    mirrored = len(half.faces) == len(faces) and all(
-        ours.net.shape == theirs.net.shape
-        and np.abs(ours.homogeneous - theirs.homogeneous).max() <= GAP_TOLERANCE * hull.size
-        and all(map(np.array_equal, ours.knots, theirs.knots))
-        for ours, theirs in zip(half.faces, hull.patches)
-    )
-    return half if mirrored else hull
+    return half if half.has_faces(hull.patches) else hull

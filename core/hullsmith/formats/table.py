@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from hullsmith.analysis.condition import check_hull
 from hullsmith.design.design import Design
 from hullsmith.drawing.picture import picture
 from hullsmith.errors import FileError, HullsmithError
@@ -38,7 +39,7 @@ FORMATS = {
 
 def load(path: str | os.PathLike[str]) -> Hull:
     """The hull in a design file, which is generated, or in a .3dm that Hullsmith wrote."""
-    path = Path(path)
+    path = _path(path)
     kind = FORMATS.get(path.suffix.lower())
     if kind is None or kind.read is None:
         readable = ", ".join(suffix for suffix, kind in FORMATS.items() if kind.read)
@@ -50,7 +51,7 @@ def load(path: str | os.PathLike[str]) -> Hull:
 
 def load_design(path: str | os.PathLike[str]) -> Design:
     """The design in a design file, or the one stored with a hull."""
-    path = Path(path)
+    path = _path(path)
     if path.suffix.lower() == ".toml":
         content = read_bytes(path, FORMATS[".toml"].largest)
         with naming(path):
@@ -63,7 +64,8 @@ def load_design(path: str | os.PathLike[str]) -> Design:
 
 def save(hull: Hull, path: str | os.PathLike[str]) -> None:
     """Write the hull, making the folder if need be. If that fails, any old file stays whole."""
-    write_files({Path(path): encoded(hull, Path(path))})
+    check_hull(hull)
+    write_files({_path(path): encoded(hull, _path(path))})
 
 
 def encoded(hull: Hull, path: Path) -> bytes:
@@ -73,6 +75,13 @@ def encoded(hull: Hull, path: Path) -> bytes:
         raise FileError(f"Cannot write {path}: the name must end in one of {', '.join(FORMATS)}.")
     with naming(path):
         return kind.write(hull)
+
+
+def _path(path: str | os.PathLike[str]) -> Path:
+    try:
+        return Path(path)
+    except TypeError:
+        raise FileError(f"A file's path is needed here, not a {type(path).__name__}.") from None
 
 
 @contextmanager

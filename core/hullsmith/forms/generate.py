@@ -2,48 +2,71 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from hullsmith.design.design import Design
 from hullsmith.errors import DesignError
 from hullsmith.forms import exact
-from hullsmith.forms.parametric import parametric
+from hullsmith.forms.conflict import explain
+from hullsmith.forms.curves.method import curves
+from hullsmith.forms.hard_chine.method import hard_chine
+from hullsmith.forms.lofted import Lofted, OutOfReach
+from hullsmith.forms.parametric.solve import parametric
+from hullsmith.forms.series60.method import series60
 from hullsmith.forms.targets import check_targets
 from hullsmith.geometry.hull import Hull
-from hullsmith.geometry.patch import Patch
+from hullsmith.geometry.twin import paired
+from hullsmith.units import LENGTH
 
-FIXED_FORMS: dict[str, Callable[[Design], tuple[Patch, ...]]] = {
+FORMS: dict[str, Callable[[Design], Lofted]] = {
+    "parametric": parametric,
+    "curves": curves,
+    "series60": series60,
+    "hard-chine": hard_chine,
     "wigley": exact.wigley,
     "box": exact.box,
 }
+# These do not aim at every target, so any that they miss is an error.
+CHECKED_AFTERWARDS = ("curves", "series60", "wigley", "box")
 
 
 def generate(design: Design) -> Hull:
     """The closed hull that meets the design's targets. Raises DesignError if none does."""
     if not isinstance(design, Design):
         raise DesignError("generate takes a Design. Make one with Design.from_dict(data).")
-    fixed = FIXED_FORMS.get(design.method)
-    patches, warnings = (fixed(design), ()) if fixed else parametric(design)
+    try:
+        hull, _ = attempt(design)
+    except OutOfReach as failure:
+        raise DesignError(explain(design, str(failure), attempt)) from None
+    return hull
+
+
+def attempt(design: Design) -> tuple[Hull, Mapping[str, Any]]:
+    """The hull, and the form parameters in force. Raises OutOfReach without giving advice."""
+    lofted = FORMS[design.method](design)
     hull = Hull(
-        patches,
+        lofted.patches,
         name=design.name,
         lpp=design.lpp,
         draft=design.draft,
         units=design.units,
         density=design.density,
         design_json=design.json,
+        warnings=design.warnings + lofted.warnings,
     )
-    if fixed:
-        missed = [result for result in check_targets(hull) if not result.met]
-        if missed:
-            target = missed[0]
+    if design.hull_spacing is not None:
+        if 2 * hull.bounds[1, 1] >= design.hull_spacing:
+            shown = LENGTH.show(2 * hull.bounds[1, 1], design.units)
+            raise DesignError(f"[dimensions] hull_spacing must be over {shown}, or the hulls meet.")
+        hull = paired(hull, design.hull_spacing)
+    for target in check_targets(hull) if design.method in CHECKED_AFTERWARDS else ():
+        if not target.met:
             wanted, has = (
-                target.unit.show(v, design.units) for v in (target.wanted, target.achieved)
+                target.unit.show(value, design.units) for value in (target.wanted, target.achieved)
             )
             raise DesignError(
-                f"[targets] {target.key} = {wanted} cannot be met: a {design.method} hull's form "
-                f"is fixed, and has {target.key} = {has}. Remove the target, or use the "
-                "parametric method."
+                f"[targets] {target.key} = {wanted} cannot be met: this {design.method} hull has "
+                f"{target.key} = {has}. Remove the target, or use the parametric method."
             )
-    return replace(hull, warnings=design.warnings + warnings)
+    return hull, lofted.settings

@@ -11,6 +11,7 @@ from hullsmith.analysis.quantities import as_row
 from hullsmith.design.design import Design, parameters
 from hullsmith.design.volume import AGREEMENT, VOLUME_KEYS
 from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.twin import demihull
 from hullsmith.units import Unit
 
 
@@ -40,8 +41,10 @@ def unit_of(design: Design, key: str) -> Unit:
 def measurable(hull: Hull) -> dict[str, float]:
     """Every target and form parameter that can be measured on the surface, by its key."""
     row = as_row(hydrostatics(hull))
-    row["bulb_area"], row["bulb_height"] = bulb_section(hull)
-    row["transom_beam"], row["transom_waterline_beam"] = transom_breadths(hull)
+    single = demihull(hull)  # the form parameters describe one hull
+    row["transom_area"] /= 1 if single is hull else 2
+    row["bulb_area"], row["bulb_height"] = bulb_section(single)
+    row["transom_beam"], row["transom_waterline_beam"] = transom_breadths(single)
     return row
 
 

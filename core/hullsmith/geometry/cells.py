@@ -13,7 +13,7 @@ from hullsmith.geometry.arrays import Floats, Ints
 from hullsmith.geometry.patch import Patch
 from hullsmith.geometry.splines import basis_matrix, divided
 
-GAUSS_POINTS = 4
+GAUSS_POINTS = 5
 # A curved direction with few spans is cut into more: enough for Wigley's wetted area to 1e-10.
 FEW_SPANS, ENOUGH_SPANS = 12, 28
 LEAST_ORDER = 4

@@ -24,8 +24,8 @@ from hullsmith.geometry.planes import Planes
 # hull's size, which is far above round-off and far below any tolerance.
 TIE_BREAK = 2e-13
 ROUND_OFF = 2e-14
-# The largest fourth- and fifth-order terms allowed in top(u), as a fraction of a whole cell.
-BEND_TOLERANCE = 1e-3
+# The largest terms of the two highest orders allowed in top(u), as a fraction of a whole cell.
+BEND_TOLERANCE = 3e-4
 MAX_QUARTERINGS = 7
 
 # A cut is sampled at both its ends and at the Gauss points between them.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,6 +14,7 @@ from hullsmith.geometry.patch import Patch, ruled
 from hullsmith.geometry.splines import greville
 from hullsmith.units import SEA_WATER
 
+SAME_POINT = 1e-9  # of the hull's size
 ON_CENTRE_PLANE: Floats = np.array([1.0, 0.0, 1.0])
 
 
@@ -22,7 +24,7 @@ class Hull:
 
     x runs forward from the aft perpendicular, y to port and z up from the baseline. A `symmetric`
     hull holds only its port half: the shell from keel to sheer, with the halves of the deck and
-    transom that close it. `faces` gives the whole skin either way.
+    transom that close it, or the port hull of a catamaran. `faces` gives the whole skin either way.
     """
 
     patches: tuple[Patch, ...] = field(repr=False)
@@ -32,6 +34,7 @@ class Hull:
     draft: float | None = None  # the design draft
     units: str = "m"  # the length unit of its drawings, tables and files
     density: float = SEA_WATER  # of the water, kg/m³
+    spacing: float | None = None  # between the centre planes of a catamaran's hulls
     design_json: str | None = field(default=None, repr=False)  # what it was generated from
     warnings: tuple[str, ...] = ()
     fineness: int = field(default=1, repr=False)  # integrate on cells this many times smaller
@@ -63,21 +66,42 @@ class Hull:
     def midships(self) -> float:
         return float(self.bounds[:, 0].mean()) if self.lpp is None else self.lpp / 2
 
+    def has_faces(self, faces: Sequence[Patch]) -> bool:
+        """Whether these are its faces, in order, but for round-off."""
+        return len(faces) == len(self.faces) and all(
+            ours.net.shape == theirs.net.shape
+            and np.abs(ours.homogeneous - theirs.homogeneous).max() <= SAME_POINT * self.size
+            and all(map(np.array_equal, ours.knots, theirs.knots))
+            for ours, theirs in zip(self.faces, faces)
+        )
 
-def closed_half(shell: Patch) -> tuple[Patch, ...]:
+
+def closed_half(*strakes: Patch) -> tuple[Patch, ...]:
     """A port shell with the flat deck, and any end faces, that close it on the centre plane.
 
-    The shell's u runs from the keel to the sheer and its v from aft to forward.
+    The shell is one patch, or several from the keel up that meet in chines. In each, u runs
+    towards the sheer and v from aft to forward.
     """
-    sheer = shell.net[-1]
-    patches = [shell, ruled(sheer * ON_CENTRE_PLANE, sheer, shell.knots_v)]
-    girth = greville(shell.knots_u, shell.degrees[0])
-    fraction = (girth - girth[0]) / (girth[-1] - girth[0])
+    sheer = strakes[-1].net[-1]
+    patches = [*strakes, ruled(sheer * ON_CENTRE_PLANE, sheer, strakes[-1].knots_v)]
     for end in (0, -1):
-        section = shell.net[:, end]
-        if section[:, 1].any():
-            # Evenly spaced on the centreline, so that a flat floor gives no sliver of zero area.
-            centre = (section[0] + fraction[:, None] * (section[-1] - section[0])) * ON_CENTRE_PLANE
-            face = ruled(centre, section, shell.knots_u)
-            patches.append(face.flipped() if end else face)
+        edges = [strake.net[:, end] for strake in strakes]
+        if any(edge[:, 1].any() for edge in edges):
+            for strake, edge, centre in zip(strakes, edges, _centreline(strakes, edges)):
+                face = ruled(centre, edge, strake.knots_u)
+                patches.append(face.flipped() if end else face)
     return tuple(patches)
+
+
+def _centreline(strakes: Sequence[Patch], edges: list[Floats]) -> list[Floats]:
+    """The points on the centre plane to which an end face's edges are ruled."""
+    points = np.concatenate(edges) * ON_CENTRE_PLANE
+    foot, chord = points[0], points[-1] - points[0]
+    if np.abs(np.cross(points - foot, chord)).max() > SAME_POINT * (chord @ chord):
+        return [edge * ON_CENTRE_PLANE for edge in edges]  # a curved face, as round a bulb
+    # Evenly spaced, so that a flat floor gives no sliver of zero area.
+    girths = (greville(strake.knots_u, strake.degrees[0]) for strake in strakes)
+    return [
+        foot + (index + (girth[:, None] - girth[0]) / np.ptp(girth)) / len(strakes) * chord
+        for index, girth in enumerate(girths)
+    ]

@@ -13,7 +13,7 @@ import numpy as np
 
 from hullsmith.geometry.arcs import Arcs, cut_arcs
 from hullsmith.geometry.arrays import MIRROR, Bools, Floats, Ints, sum_by
-from hullsmith.geometry.cells import Cells, gauss_samples, surface_areas, weighted_moments
+from hullsmith.geometry.cells import gauss_samples, surface_areas, weighted_moments
 from hullsmith.geometry.cutting import Cut, cut_cells
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.planes import Planes
@@ -41,7 +41,7 @@ def immerse(hull: Hull, planes: Planes) -> Immersion:
     cells, count = hull.cells, len(planes)
     both, image = half_planes(hull, planes)
     cut = cut_cells(cells, both)
-    moments, areas = _integrals(cells, both, cut)
+    moments, areas = _integrals(hull, both, cut)
     if hull.symmetric:
         moments = moments[:count] + moments[image] * _MIRROR_MOMENTS
         areas = areas[:count] + areas[image]
@@ -96,9 +96,10 @@ def whole_arcs(hull: Hull, arcs: Arcs, image: Ints) -> Arcs:
     return port.joined(Arcs(starboard.points, original[starboard.plane]))
 
 
-def _integrals(cells: Cells, planes: Planes, cut: Cut) -> tuple[Floats, Floats]:
+def _integrals(hull: Hull, planes: Planes, cut: Cut) -> tuple[Floats, Floats]:
     """The moments (planes, 4, 4), and the wetted, transom and deck areas (planes, 3)."""
-    transom, deck = _transom_and_deck(cells)
+    cells = hull.cells
+    transom, deck = (patches[cells.patch] for patches in facing(hull))
     whole = cut.whole.astype(float)
     stored = (whole @ cells.moments.reshape(48, -1).T).reshape(-1, 3, 4, 4)
     moments = np.einsum("pa,pabc->pbc", planes.normals, stored)
@@ -121,9 +122,9 @@ def _integrals(cells: Cells, planes: Planes, cut: Cut) -> tuple[Floats, Floats]:
     return moments + sums[:, :16].reshape(-1, 4, 4), areas + sums[:, 16:]
 
 
-def _transom_and_deck(cells: Cells) -> tuple[Bools, Bools]:
-    """The cells of patches that face aft as a whole, and of those that face up."""
+def facing(hull: Hull) -> tuple[Bools, Bools]:
+    """Which patches look aft as a whole, like a transom, and which look up, like a deck."""
+    cells = hull.cells
     totals = np.vstack([cells.moments[:, 0, 0], cells.areas])
-    *facing, area = sum_by(cells.patch, totals, int(cells.patch[-1]) + 1).T
-    transom = (facing[0] < -0.5 * area) & (np.abs(facing[1]) < 0.3 * area)
-    return transom[cells.patch], (facing[2] > 0.8 * area)[cells.patch]
+    forward, outward, upward, area = sum_by(cells.patch, totals, len(hull.patches)).T
+    return (forward < -0.5 * area) & (np.abs(outward) < 0.3 * area), upward > 0.8 * area

@@ -10,10 +10,10 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from hullsmith.geometry.arrays import Floats, Ints
-from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.hull import SAME_POINT, Hull
 from hullsmith.geometry.patch import Patch
 from hullsmith.geometry.splines import divided
-from hullsmith.geometry.topology import GAP_TOLERANCE, seams
+from hullsmith.geometry.topology import seams
 
 DEFAULT_TOLERANCE = 3e-4
 _PROBES = 4  # intervals a span on which its sag is measured
@@ -51,7 +51,7 @@ def face_meshes(hull: Hull, tolerance: float = DEFAULT_TOLERANCE) -> list[Mesh]:
                 mine[:] = theirs[:] = np.maximum(mine, theirs)
                 settled = False
     return [
-        _triangulated(face.grid(*map(divided, face.knots, counts)), GAP_TOLERANCE * hull.size)
+        _triangulated(face.grid(*map(divided, face.knots, counts)), SAME_POINT * hull.size)
         for face, counts in zip(hull.faces, parts)
     ]
 
@@ -62,7 +62,7 @@ def closed_mesh(hull: Hull, tolerance: float = DEFAULT_TOLERANCE) -> Mesh:
     firsts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
     vertices = np.concatenate([mesh.vertices for mesh in meshes])
     triangles = np.concatenate([mesh.triangles + first for mesh, first in zip(meshes, firsts)])
-    return _welded(Mesh(vertices, triangles), GAP_TOLERANCE * hull.size)
+    return _welded(Mesh(vertices, triangles), SAME_POINT * hull.size)
 
 
 def _parts_per_span(face: Patch, tolerance: float) -> list[Ints]:
@@ -91,9 +91,10 @@ def _triangulated(points: Floats, tolerance: float) -> Mesh:
     corners = index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]
     quads = np.stack([corner.ravel() for corner in corners], axis=1)
     vertices = points.reshape(-1, 3)
-    # A diagonal that joins two points of the centre plane would fuse the two sides along it.
-    fused = (np.abs(vertices[quads[:, [0, 2]], 1]) <= tolerance).all(axis=1)
-    quads[fused] = np.roll(quads[fused], 1, axis=1)
+    # Each corner's diagonal goes through it. The other could join two points of a keel or a stem,
+    # and fuse the two sides along it.
+    across = [points.shape[1] - 2, len(quads) - points.shape[1] + 1]
+    quads[across] = np.roll(quads[across], 1, axis=1)
     return _welded(Mesh(vertices, quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)), tolerance)
 
 

@@ -9,10 +9,8 @@ import numpy as np
 
 from hullsmith.errors import GeometryError
 from hullsmith.geometry.arrays import Floats
-from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.hull import SAME_POINT, Hull
 from hullsmith.geometry.patch import Patch
-
-GAP_TOLERANCE = 1e-9  # of the hull's size
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +52,7 @@ def seams(hull: Hull) -> list[tuple[Border, Border]]:
     Raises GeometryError if a border has no partner that runs the other way along the same
     curve, which is so at a gap and beside a face that is turned inside out.
     """
-    tolerance = GAP_TOLERANCE * hull.size
+    tolerance = SAME_POINT * hull.size
     waiting = [b for b in borders(hull.faces) if np.ptp(b.points, axis=0).max() > tolerance]
     pairs = []
     while waiting:
@@ -76,7 +74,7 @@ def _meet(one: Border, other: Border, tolerance: float) -> bool:
         one.points.shape == other.points.shape
         and one.knots.shape == other.knots.shape
         and np.abs(one.points - other.points[::-1]).max() <= tolerance
-        and np.abs(one.knots + other.knots[::-1] - 1).max() <= GAP_TOLERANCE
+        and np.abs(one.knots + other.knots[::-1] - 1).max() <= SAME_POINT
     )
 
 

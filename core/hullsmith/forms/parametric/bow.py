@@ -76,7 +76,9 @@ def with_bulb(frame: Frame, columns: Columns, tuning: Tuning, y: Floats) -> Floa
     drawn_out = frame.bulb_length * _BULB_LENGTH * _bulb_reach(frame, columns)
     shoulder = int(np.argmax(columns.entrance > 0)) - 1
     length = frame.lpp - columns.x[shoulder]
-    moved = columns.entrance + drawn_out * np.tanh(abaft / (drawn_out + 1e-12 * length)) / length
+    moved = (
+        columns.entrance + 0.85 * drawn_out * np.tanh(abaft / (drawn_out + 1e-12 * length)) / length
+    )
     power, taper = tuning.entrance_power[:, None], tuning.entrance_taper[:, None]
     there, here = (entrance_waterline(at, power, taper) for at in (moved, columns.entrance))
     hull = y * there / np.maximum(here, 1e-300)

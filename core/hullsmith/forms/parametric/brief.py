@@ -11,29 +11,23 @@ import numpy as np
 
 from hullsmith.design.design import Design, ship_type
 from hullsmith.design.presets import Preset
+from hullsmith.forms.lofted import OutOfReach
 from hullsmith.forms.parametric import midship as midships
-from hullsmith.forms.parametric.knobs import Knob, knobs_for
+from hullsmith.forms.parametric.knobs import knobs_for
 from hullsmith.forms.parametric.midship import Midship
 from hullsmith.forms.parametric.settings import frame_for, settings_for, with_waterplane
-from hullsmith.forms.parametric.shape import Frame, OutOfReach
+from hullsmith.forms.parametric.shape import Frame
+from hullsmith.forms.tuner import Aim, Knob
 
 FULLEST_CM = 0.9998
 CP_PER_LCB = 0.021  # how far 1% of LCB moves each half's Cp from the whole ship's
 
 
 @dataclass(frozen=True)
-class Aim:
-    """A measure to reach: exactly, or where it has a `leeway`, as a preference."""
-
-    value: float
-    leeway: float = 0.0
-
-
-@dataclass(frozen=True)
 class Brief:
     frame: Frame
     knobs: Mapping[str, Knob]
-    aims: Mapping[str, Aim]  # by the keys of `estimate.Measures`, all without dimension
+    aims: Mapping[str, Aim]  # by the keys of `forms.measures`, all without dimension
     settings: Mapping[str, Any]  # the form parameters in force, stated or not
     warnings: tuple[str, ...]
 

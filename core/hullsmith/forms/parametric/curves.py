@@ -13,8 +13,8 @@ from scipy.special import expit
 
 from hullsmith.forms.parametric.columns import Columns
 from hullsmith.forms.parametric.shape import Frame, Tuning
+from hullsmith.forms.sheer import sheer_line
 from hullsmith.geometry.arrays import Floats
-from hullsmith.geometry.splines import basis_matrix
 
 MOST_FLOOR_ROUNDED = 0.92
 MOST_SIDE_ROUNDED = 0.86
@@ -47,7 +47,9 @@ class Curves:
 
 
 def form_curves(frame: Frame, columns: Columns, tuning: Tuning) -> Curves:
-    sheer = _sheer(frame, columns)
+    sheer = sheer_line(
+        columns.knots, columns.x, frame.lpp / 2, frame.depth, frame.sheer_aft, frame.sheer_forward
+    )
     forward, aft, deck, tucked = _plan(frame, columns, tuning)
     breadth = frame.half_beam * forward * aft
 
@@ -170,16 +172,3 @@ def _buttock(along: Floats, delay: Floats) -> Floats:
     t = along**delay
     rise: Floats = t * (1 + (1 - 0.5 * delay**-0.2) * (1 - t))
     return rise
-
-
-def _sheer(frame: Frame, columns: Columns) -> Floats:
-    """A parabola each side of midships, where the deck is at exactly the depth."""
-    x, middle = columns.x, frame.lpp / 2
-    forward = np.maximum(x - middle, 0) / (x[-1] - middle)
-    aft = np.maximum(middle - x, 0) / (middle - x[0])
-    shapes = np.column_stack([forward**2, aft**2, np.ones_like(x)])
-    basis = basis_matrix(columns.knots, 3, np.linspace(0, 1, 800))
-    at_midships = [np.interp(middle, basis @ x, shape) for shape in (basis @ shapes).T]
-    heights = frame.depth + np.array([frame.sheer_forward, frame.sheer_aft, 0])
-    sheer: Floats = shapes @ np.linalg.solve([shapes[-1], shapes[0], at_midships], heights)
-    return sheer

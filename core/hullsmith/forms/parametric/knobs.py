@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,16 +12,7 @@ from hullsmith.design.design import Design
 from hullsmith.design.presets import Preset
 from hullsmith.forms.parametric import midship as midships
 from hullsmith.forms.parametric.midship import Midship
-
-
-@dataclass(frozen=True)
-class Knob:
-    """One field of `Tuning`: it stays between its limits, and as near `usual` as the aims allow."""
-
-    low: float
-    usual: float
-    high: float
-    ease: float = 1.0  # how readily it moves; 0 holds it
+from hullsmith.forms.tuner import Knob
 
 
 def knobs_for(
@@ -43,7 +33,7 @@ def knobs_for(
 
     foot = 1 - settings["transom_immersion"] / design.draft
     if "transom_immersion" in form or form.get("transom_area") == 0:
-        transom_foot = Knob(foot - 1, foot, foot + 1, 0)
+        transom_foot = Knob.held(foot)
     elif "transom_area" in form or "transom_waterline_beam" in form:
         area = form.get("transom_area", 0) / (design.beam * design.draft)
         transom_foot = Knob(0.1, float(np.clip(1 - 0.8 * math.sqrt(area), 0.2, 0.92)), 1.0, 0.6)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from scipy.optimize import brentq
 
+from hullsmith.forms.lofted import OutOfReach
 from hullsmith.forms.parametric.curves import MOST_FLOOR_ROUNDED, MOST_SIDE_ROUNDED
-from hullsmith.forms.parametric.shape import OutOfReach
 
 # A quarter ellipse cuts off this much of the triangle between its ends and the corner,
 CUT_OFF = 2 - math.pi / 2

@@ -11,11 +11,13 @@ import numpy as np
 
 from hullsmith.design.design import Design
 from hullsmith.design.presets import Preset
+from hullsmith.forms.lofted import OutOfReach
 from hullsmith.forms.parametric.midship import Midship
-from hullsmith.forms.parametric.shape import Frame, OutOfReach
+from hullsmith.forms.parametric.shape import Frame
 from hullsmith.units import LENGTH
 
 LEAST_PARALLEL_CP = 0.665  # a half of the ship that is finer than this has no parallel body
+SHALLOW = 5.2  # B/T: such a hull gets no bulb unless it is asked for
 _AS_SET = (
     *("fore_sections", "aft_sections", "forefoot", "bow_flare", "bulb_length", "overhang"),
     *("stern", "sternpost", "sheer_forward", "sheer_aft"),
@@ -43,6 +45,9 @@ def settings_for(
     form, lpp, beam, draft = design.form, design.lpp, design.beam, design.draft
     aft = 0.5 - min(1.15 * (aft_cp - LEAST_PARALLEL_CP), 0.28)
     forward = 0.5 + min(1.15 * (fore_cp - LEAST_PARALLEL_CP), 0.36)
+    if "entrance_angle" in form:  # a fine entrance needs length, or it becomes a bottle's neck
+        needed = 0.4 * beam / lpp / math.tan(math.radians(form["entrance_angle"]))
+        forward = min(forward, max(1 - needed, 0.5))
     if forward < aft + 0.03:
         aft = forward = float(np.clip((aft + forward) / 2, 0.45, 0.53))
     if section.cm > 0.93:  # so tight a bilge leaves no room for a fuller section elsewhere
@@ -54,6 +59,7 @@ def settings_for(
     freeboard = design.depth - draft
     stern = form.get("stern", kind.stern)
     post = kind.sternpost if stern == kind.stern else {"boss": 0.03}.get(stern, 0.08)
+    usual_bulb = kind.bulb_area if beam < SHALLOW * draft or "preset" in form else 0
     wants_bulb = form.get("bulb_length") or form.get("bulb_height")
     defaults = {
         "parallel_length": length * lpp,
@@ -64,8 +70,8 @@ def settings_for(
         "stem_rake": min(kind.stem_rake, math.degrees(math.atan(0.2 * entrance / draft))),
         "forefoot": min(kind.forefoot * lpp, 0.4 * entrance),
         "bow_flare": kind.bow_flare,
-        "bulb_area": (kind.bulb_area or 0.07 * bool(wants_bulb)) * beam * draft * section.cm,
-        "bulb_length": min(kind.bulb_length * beam, 0.04 * lpp, 0.14 * entrance),
+        "bulb_area": (usual_bulb or 0.07 * bool(wants_bulb)) * beam * draft * section.cm,
+        "bulb_length": min(kind.bulb_length * beam, 0.04 * lpp, 0.18 * entrance),
         "overhang": kind.overhang * lpp,
         "transom_immersion": max(kind.transom_immersion * draft, -0.3 * freeboard),
         "transom_rake": kind.transom_rake,

@@ -7,10 +7,6 @@ from dataclasses import dataclass
 from hullsmith.geometry.arrays import Floats
 
 
-class OutOfReach(Exception):
-    """No hull of this family is what the brief asks for. `conflict` turns that into advice."""
-
-
 @dataclass(frozen=True)
 class Frame:
     """What stays as it is while the targets are met. Lengths in metres, slopes as tangents."""

@@ -6,18 +6,18 @@ Every value that is offered has been built first, exactly as it is printed.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from hullsmith.design.design import Design
 from hullsmith.design.parameter import spelled
 from hullsmith.errors import DesignError
-from hullsmith.forms.parametric.brief import brief_for
-from hullsmith.forms.parametric.shape import OutOfReach
-from hullsmith.forms.parametric.solve import solve
+from hullsmith.forms.lofted import OutOfReach
 from hullsmith.forms.targets import measurable, unit_of
 from hullsmith.geometry.hull import Hull
 
 Key = tuple[str, str]  # table and name
+Attempt = Callable[[Design], tuple[Hull, Mapping[str, Any]]]
 
 BISECTIONS = 7
 MOST_OFFERS = 3
@@ -25,32 +25,23 @@ MOST_OFFERS = 3
 _DEAREST = ("lcf_percent", "cwp", "lcb_percent", "cm", "cp", "cb", "displacement", "volume")
 
 
-def explain(design: Design, reason: str) -> str:
+def explain(design: Design, reason: str, attempt: Attempt) -> str:
     written = design.to_dict()
     keys = [("form", name) for name in written.get("form", {}) if name != "preset"]
     keys += [("targets", name) for name in _DEAREST if name in design.targets]
 
-    # Drop stated values until a hull builds, then restore each one that can be restored.
-    dropped: list[Key] = []
-    while _built(_without(written, dropped)) is None:
-        if len(dropped) == len(keys):
-            return (
-                f"No parametric hull has these proportions (L/B {design.lpp / design.beam:.3g}, "
-                f"B/T {design.beam / design.draft:.3g}, D/T {design.depth / design.draft:.3g}): "
-                f"{reason}. It is made for L/B from 3 to 10 and B/T from 2 to 5."
-            )
-        dropped.append(keys[len(dropped)])
-    for key in reversed(dropped[:-1]):
-        if _built(_without(written, [other for other in dropped if other != key])):
-            dropped.remove(key)
-
-    conflict, choices = dropped, [dropped]
-    if len(dropped) == 1:  # any other value whose removal also helps is the other side of it
-        conflict = dropped + [
-            k for k in keys if k not in dropped and _built(_without(written, [k]))
-        ]
-        choices = [[key] for key in conflict[:MOST_OFFERS]]
-    offers = ((_nearest(written, choice), choice) for choice in choices)
+    conflict = [key for key in keys if _built(attempt, _without(written, [key]))]
+    choices = [[key] for key in conflict[: MOST_OFFERS - 1] + conflict[MOST_OFFERS - 1 :][-1:]]
+    if not conflict:
+        conflict = _least_to_drop(attempt, written, keys)
+        choices = [conflict]
+    if not conflict:
+        return (
+            f"No {design.method} hull has these proportions (L/B {design.lpp / design.beam:.3g}, "
+            f"B/T {design.beam / design.draft:.3g}, D/T {design.depth / design.draft:.3g}): "
+            f"{reason}."
+        )
+    offers = ((_nearest(attempt, written, choice), choice) for choice in choices)
     offer = ", or else ".join(
         " and ".join(_offer(o, key) for key in choice) for o, choice in offers
     )
@@ -61,10 +52,19 @@ def explain(design: Design, reason: str) -> str:
     return f"{stated} cannot be met{together}{beside}: {reason}. The nearest that works is {offer}."
 
 
-def _built(written: dict[str, Any]) -> Hull | None:
+def _least_to_drop(attempt: Attempt, written: dict[str, Any], keys: list[Key]) -> list[Key]:
+    """Drop stated values until a hull builds, then restore each one that can be restored."""
+    counts = range(2, len(keys) + 1)
+    dropped = next((keys[:n] for n in counts if _built(attempt, _without(written, keys[:n]))), [])
+    for key in reversed(dropped[:-1]):
+        if _built(attempt, _without(written, [other for other in dropped if other != key])):
+            dropped.remove(key)
+    return dropped
+
+
+def _built(attempt: Attempt, written: dict[str, Any]) -> tuple[Hull, Mapping[str, Any]] | None:
     try:
-        design = Design.from_dict(written)
-        return Hull(solve(design)[0], lpp=design.lpp, draft=design.draft, density=design.density)
+        return attempt(Design.from_dict(written))
     except (OutOfReach, DesignError):
         return None
 
@@ -86,14 +86,15 @@ def _offer(written: dict[str, Any], key: Key) -> str:
     return f"{key[1]} left out" if value is None else f"{key[1]} = {spelled(value)}"
 
 
-def _nearest(asked: dict[str, Any], keys: list[Key]) -> dict[str, Any]:
+def _nearest(attempt: Attempt, asked: dict[str, Any], keys: list[Key]) -> dict[str, Any]:
     """The working design whose values for `keys` are nearest to those asked for.
 
     It searches the line from what the hull has without them to what was asked.
     """
     working = _without(asked, keys)
-    hull, design = _built(working), Design.from_dict(working)
-    own = {**brief_for(design).settings, **(measurable(hull) if hull else {})}
+    design = Design.from_dict(working)
+    hull, settings = attempt(design)
+    own = {**settings, **measurable(hull)}
     numeric = [key for key in keys if isinstance(own.get(key[1]), (int, float))]
 
     def trial(share: float) -> dict[str, Any]:
@@ -106,12 +107,15 @@ def _nearest(asked: dict[str, Any], keys: list[Key]) -> dict[str, Any]:
         return changed
 
     # Stating a value can shift the defaults, so the hull's own is not sure to work.
-    good, bad = next((share for share in (0, -0.1, 0.25) if _built(trial(share))), None), 1.0
+    good, bad = (
+        next((share for share in (0, -0.1, 0.25) if _built(attempt, trial(share))), None),
+        1.0,
+    )
     if good is None or not numeric:
         return working
     for _ in range(BISECTIONS):
         middle = (good + bad) / 2
-        good, bad = (middle, bad) if _built(trial(middle)) else (good, middle)
+        good, bad = (middle, bad) if _built(attempt, trial(middle)) else (good, middle)
     return trial(good)
 
 

@@ -1,4 +1,7 @@
-"""The aims' measures: quickly, on a polyhedron through the surface, or exactly, on the surface."""
+"""What a method aims at: quickly, on a polyhedron through the surface, or exactly, on the surface.
+
+Each is a ratio of Lpp, the draft and the hull's own waterline beam, which is "beam" in metres.
+"""
 
 from __future__ import annotations
 
@@ -8,20 +11,31 @@ import numpy as np
 
 from hullsmith.analysis import waterline
 from hullsmith.analysis.ends import immersed_sections, transom_breadths
-from hullsmith.forms.parametric.shape import Frame
+from hullsmith.design.design import Design
+from hullsmith.forms.tuner import Aim, Measures
 from hullsmith.geometry.arrays import Floats
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.immersion import immerse
+from hullsmith.geometry.patch import Patch
 from hullsmith.geometry.planes import axis_planes
 
-# Each as a ratio of Lpp, the draft and the hull's own waterline beam, which is "beam" in metres.
-Measures = dict[str, Floats]
 _BULB = {"bulb_area", "bulb_height"}
 
 
-def estimated(frame: Frame, points: Floats, keys: Collection[str]) -> Measures:
+def aims_for(design: Design) -> dict[str, Aim]:
+    """The design's stated targets."""
+    (cb, cm), targets = design.fullness, design.targets
+    stated = {"cb": cb, "cp": targets.get("cp") if cb is None else None, "cm": cm}
+    stated["cwp"] = targets.get("cwp")
+    stated.update(
+        {k: targets[f"{k}_percent"] / 100 for k in ("lcb", "lcf") if f"{k}_percent" in targets}
+    )
+    return {key: Aim(value) for key, value in stated.items() if value is not None}
+
+
+def estimated(design: Design, points: Floats, keys: Collection[str] = ()) -> Measures:
     """On grids of surface points (x y z, trials, rows, columns) whose z rises up each column."""
-    lpp, draft = frame.lpp, frame.draft
+    lpp, draft = design.lpp, design.draft
     x, y, z = _below(points, draft)
     # Each quadrilateral's area on the centre plane, times its mean half-breadth.
     areas = (x[:, 1:, 1:] - x[:, :-1, :-1]) * (z[:, 1:, :-1] - z[:, :-1, 1:])
@@ -32,7 +46,7 @@ def estimated(frame: Frame, points: Floats, keys: Collection[str]) -> Measures:
     half_beam = line_y.max(axis=1)
     waterplane, flotation = _area_and_centre(line_x, line_y)
     section = 2 * half_beam * draft
-    midship = _area_and_centre(*_below(_station(points, lpp / 2), draft)[:0:-1])[0]
+    midship = _area_and_centre(*_below(station(points, lpp / 2), draft)[:0:-1])[0]
     found = {
         "beam": 2 * half_beam,
         "cb": volume / (lpp * section),
@@ -44,24 +58,31 @@ def estimated(frame: Frame, points: Floats, keys: Collection[str]) -> Measures:
         "transom_beam": points[1, :, -1, 0] / half_beam,
         "transom_waterline_beam": line_y[:, 0] / half_beam,
     }
+    found["cp"] = found["cb"] / found["cm"]
     if _BULB & {*keys}:
-        area, height = _area_and_centre(*_below(_station(points, lpp), draft)[:0:-1])
+        area, height = _area_and_centre(*_below(station(points, lpp), draft)[:0:-1])
         found.update(bulb_area=area / section, bulb_height=height / draft)
     if "entrance" in keys:
-        length = lpp + frame.overhang
+        length = lpp - line_x[0, np.argmax(line_y[0] > 0)]
         at = lpp - length * waterline.ENTRANCE_STATIONS
         breadths = np.array([np.interp(at, *line) for line in zip(line_x, line_y)])
         slope = breadths @ waterline.ENTRANCE_SLOPE / length
-        found["entrance"] = np.arctan(slope * frame.half_beam / half_beam)
+        found["entrance"] = np.arctan(slope * design.beam / 2 / half_beam)
     return found
 
 
-def measured(frame: Frame, hull: Hull, keys: Collection[str]) -> Measures:
+def extrapolated(coarse: Measures, fine: Measures) -> Measures:
+    """Richardson's limit, from polyhedra of which the second has facets of half the size."""
+    return {key: fine[key] + (fine[key] - coarse[key]) / 3 for key in fine}
+
+
+def measured(design: Design, patches: tuple[Patch, ...], keys: Collection[str] = ()) -> Measures:
     """The same measures on the surface itself."""
-    lpp, water, axes = frame.lpp, axis_planes(2, frame.draft), np.eye(3)
+    lpp, water, axes = design.lpp, axis_planes(2, design.draft), np.eye(3)
+    hull = Hull(patches, lpp=lpp, draft=design.draft)
     below = immerse(hull, water)
     beam = 2 * below.waterlines.reach(axes[1], 1)
-    section = beam * frame.draft
+    section = beam * design.draft
     areas, heights = immersed_sections(hull, lpp * np.array([0.5, 1][: 1 + bool(_BULB & {*keys})]))
     found = {
         "beam": beam,
@@ -72,15 +93,16 @@ def measured(frame: Frame, hull: Hull, keys: Collection[str]) -> Measures:
         "lcf": below.flotation_centre[:, 0] / lpp - 0.5,
         "transom_area": below.transom_area / section,
     }
+    found["cp"] = found["cb"] / found["cm"]
     if "transom_beam" in keys or "transom_waterline_beam" in keys:
         deck, afloat = transom_breadths(hull)
         found.update(transom_beam=deck / beam, transom_waterline_beam=afloat / beam)
     if _BULB & {*keys}:
-        found.update(bulb_area=areas[1] / section, bulb_height=heights[1:] / frame.draft)
+        found.update(bulb_area=areas[1] / section, bulb_height=heights[1:] / design.draft)
     if "entrance" in keys:
         aft, stem = waterline.extent(below.waterlines, axes[0], 1)
         angle = np.radians(waterline.entrance_angle(below.waterlines, axes, stem, stem - aft))
-        found["entrance"] = np.arctan(np.tan(angle) * 2 * frame.half_beam / beam)
+        found["entrance"] = np.arctan(np.tan(angle) * design.beam / beam)
     return found
 
 
@@ -104,7 +126,8 @@ def _below(points: Floats, draft: float) -> Floats:
     return np.where(points[2] < draft, points, surface)
 
 
-def _station(points: Floats, x: float) -> Floats:
+def station(points: Floats, x: float) -> Floats:
+    """Where each row passes `x`: (x y z, trials, rows)."""
     return _first_reaching(points, points[0], x, 2)[..., 0]
 
 

@@ -1,0 +1,98 @@
+"""The `transform` command."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import hullsmith
+from hullsmith.cli import printing
+from hullsmith.cli.commands import check_output
+from hullsmith.cli.figures import LENGTHS, figure
+from hullsmith.errors import ConditionError
+from hullsmith.forms.reshape.net import control_point
+
+SHOWN = (
+    *("draft", "lwl", "bwl", "volume", "displacement", "lcb_percent", "lcf_percent"),
+    *("cb", "cp", "cm", "cwp", "wetted_area", "kmt"),
+)
+
+
+@dataclass(frozen=True)
+class Changes:
+    """The options, as typed."""
+
+    size: dict[str, str | None]
+    moves: list[str]
+    fair: bool
+    cp: float | None
+    lcb_percent: float | None
+    parallel_length: str | None
+    targets: list[str]
+    refine: bool
+    degree: int | None
+    spacing: str | None
+
+
+def transform(source: Path, asked: Changes, output: Path, as_json: bool) -> None:
+    original = hullsmith.load(source)
+    check_output(source, output)
+    hull = _changed(original, asked)
+    if hull is original:
+        raise ConditionError("No change was asked for. See hullsmith transform --help.")
+    rows = [hullsmith.hydrostatics(each) for each in (original, hull)] if hull.draft else []
+    hullsmith.save(hull, output)
+    if as_json:
+        before = [printing.json_row(row) for row in rows[:1]]
+        printing.print_json(
+            hull.name, rows[1:], original.warnings, before=before, files=[str(output)]
+        )
+        return
+    table = printing.comparison_text(rows, hull.units, SHOWN) + "\n\n" if rows else ""
+    print(f"{hull.name}\n\n{table}Wrote {output}")
+    printing.print_warnings(original.warnings)
+
+
+def _changed(hull: hullsmith.Hull, asked: Changes) -> hullsmith.Hull:
+    size = {key: _length(key, text) for key, text in asked.size.items() if text is not None}
+    if size:
+        hull = hullsmith.scale(hull, **size)
+    if asked.moves:
+        hull = hullsmith.move_points(hull, dict(_move(hull, text) for text in asked.moves))
+    if asked.fair:
+        hull = hullsmith.fair(hull)
+    if (asked.cp, asked.lcb_percent, asked.parallel_length) != (None, None, None):
+        length = _length("parallel-length", asked.parallel_length)
+        hull = hullsmith.shift_sections(
+            hull, cp=asked.cp, lcb_percent=asked.lcb_percent, parallel_length=length
+        )
+    if asked.targets:
+        hull = hullsmith.meet_targets(hull, dict(map(_target, asked.targets)))
+    if asked.refine:
+        hull = hullsmith.refine(hull)
+    if asked.degree is not None:
+        hull = hullsmith.raise_degree(hull, asked.degree)
+    if asked.spacing is not None:
+        hull = hullsmith.catamaran(hull, figure("--catamaran", asked.spacing, LENGTHS))
+    return hull
+
+
+def _length(option: str, text: str | None) -> float | None:
+    return None if text is None else figure(f"--{option}", text, LENGTHS)
+
+
+def _target(text: str) -> tuple[str, float]:
+    match = re.fullmatch(r"\s*(\w+)\s*=\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*", text)
+    if match is None:
+        raise ConditionError(f"--target {text!r} is not understood. Write it as cwp=0.8.")
+    return match[1], float(match[2])
+
+
+def _move(hull: hullsmith.Hull, text: str) -> tuple[tuple[int, int, int], list[float]]:
+    match = re.fullmatch(r"(\d+),(\d+),(\d+)=([^,]+),([^,]+),([^,]+)", text.replace(" ", ""))
+    if match is None:
+        raise ConditionError(f"--move {text!r} is not understood. Write it as 0,12,20=0,0.3,0.")
+    index = int(match[1]), int(match[2]), int(match[3])
+    steps = [figure("--move", step, LENGTHS) for step in match.groups()[3:]]
+    return index, list(control_point(hull, index) + steps)

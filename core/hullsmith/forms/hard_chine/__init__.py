@@ -1,0 +1,1 @@
+"""Planing boats and workboats: strakes between a keel, a chine and a sheer."""
