@@ -45,7 +45,7 @@ def pages():
             for name, method in METHODS.items()
             if method.form
         },
-        "Presets of the parametric method": "Each is shown as the ship that `hullsmith new` starts from.\n\n"
+        "Parametric presets": "Each is the ship that `hullsmith new` starts from.\n\n"
         + table(["Preset", *columns, "bulb"], presets),
         "`[loading]`": parameter_table(declared["loading"]),
         "Hydrostatic quantities": table(

@@ -45,7 +45,7 @@ def with_breadths_for(hull: Hull, wanted: Figures, *, low_down: bool = False) ->
         ends = np.tanh(ends / 0.25)
         forward = np.tanh(8 * (x / length - 0.5))
         low = np.maximum(1 - z / draft, 0) ** 1.5
-        ends = ends * (2 * low if low_down else 1)
+        ends = ends * (np.minimum(2 * low, 1.3) if low_down else 1)
         fields = [ends, ends * forward] + [
             ends * (2 * low - 0.7),
             ends * (2 * low - 0.7) * forward,
