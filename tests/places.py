@@ -26,8 +26,12 @@ def public_hull(name):
     return shared_data(f"public/{name}")
 
 
-def opencascade(module):
+def optional_library(module, extra):
     try:
-        return importlib.import_module(f"OCP.{module}")
+        return importlib.import_module(module)
     except ImportError:
-        return _absent("OpenCASCADE is not installed: run make test EXTRAS=cad")
+        return _absent(f"{module} is not installed: run make test EXTRAS={extra}")
+
+
+def opencascade(module):
+    return optional_library(f"OCP.{module}", "cad")

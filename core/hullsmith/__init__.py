@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from hullsmith.analysis.sections import AreaCurve, BonjeanCurves, area_curve, bonjean_curves
     from hullsmith.design.design import Design
     from hullsmith.errors import HullsmithError
-    from hullsmith.formats.table import load, load_design, save
+    from hullsmith.formats.table import fit, load, load_design, save
+    from hullsmith.forms.fitting.method import Fit
     from hullsmith.forms.generate import generate
     from hullsmith.forms.reshape.operations import (
         catamaran,
@@ -36,6 +37,7 @@ __all__ = [
     "AreaCurve",
     "BonjeanCurves",
     "Design",
+    "Fit",
     "Hull",
     "HullsmithError",
     "Hydrostatics",
@@ -47,6 +49,7 @@ __all__ = [
     "check_targets",
     "design_of",
     "fair",
+    "fit",
     "generate",
     "hydrostatic_table",
     "hydrostatics",

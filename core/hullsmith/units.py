@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 METRES_PER = {"m": 1.0, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+FILE_UNITS = {**METRES_PER, "cm": 0.01}  # what other people's files and typed figures may be in
 SEA_WATER = 1025.0  # kg/m³
 
 

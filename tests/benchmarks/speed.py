@@ -16,7 +16,7 @@ import trimesh
 
 import hullsmith
 from hullsmith.geometry.meshing import closed_mesh
-from tests.places import SAMPLES
+from tests.places import SAMPLES, SHARED_DATA
 
 MESH_ERROR = 1e-4
 
@@ -64,8 +64,57 @@ def table(name, folder):
     return theirs / ours >= 50
 
 
+def mesh_table():
+    stl, drafts = SHARED_DATA / "public" / "dtmb5415.stl", np.linspace(0.5, 9, 50)
+    hull, loaded = hullsmith.load(stl), calculator(stl)
+    ours = seconds(lambda: hullsmith.hydrostatic_table(replace(hull), drafts), 11)
+    theirs = seconds(lambda: [loaded.from_draft(draft) for draft in drafts], 5)
+    print(f"  {ours * 1e3:.1f} ms; navaltoolbox {theirs * 1e3:.0f} ms: {theirs / ours:.1f} times")
+    return theirs / ours >= 2
+
+
+def wigley_stl(triangles, path):
+    """A whole hull with an open top, and this many triangles."""
+    side = round((triangles / 4) ** 0.5) + 1
+    x, z = np.meshgrid(np.linspace(-1, 1, side), np.linspace(-1, 0, side), indexing="ij")
+    points = np.column_stack(
+        [50 * x.ravel(), (5 * (1 - x * x) * (1 - z * z)).ravel(), 6 + 6 * z.ravel()]
+    )
+    a = (np.arange(side - 1)[:, None] * side + np.arange(side - 1)).ravel()
+    faces = np.vstack([np.c_[a, a + 1, a + side + 1], np.c_[a, a + side + 1, a + side]])
+    both = (
+        np.vstack([points, points * [1, -1, 1]]),
+        np.vstack([faces, faces[:, ::-1] + len(points)]),
+    )
+    trimesh.Trimesh(*both, process=False).export(path)
+
+
+def large_meshes(folder):
+    """Reading, repairing and a table of 50 drafts, without the start of Python."""
+    program = (
+        "import sys, time, numpy, trimesh, hullsmith as h; start = time.perf_counter(); "
+        "h.hydrostatic_table(h.load(sys.argv[1]), numpy.linspace(0.5, 5.5, 50)); "
+        "print(time.perf_counter() - start)"
+    )
+    taken = []
+    for triangles in (100_000, 1_000_000):
+        wigley_stl(triangles, folder / "large.stl")
+        command = [sys.executable, "-c", program, str(folder / "large.stl")]
+        child = subprocess.Popen(command, stdout=subprocess.PIPE)
+        taken.append(float(child.stdout.read()))
+        megabytes = peak_megabytes(os.wait4(child.pid, 0)[2])
+        print(f"  {triangles:>9,} {taken[-1]:5.2f} s {megabytes:5.0f} MB")
+    return taken[1] <= 12 * taken[0] and megabytes < 2000
+
+
+def peak_megabytes(usage):
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
 def generation(path):
     data = hullsmith.load_design(path).to_dict()
+    if data["method"] == "offsets":  # it has no targets
+        return True
     taken = seconds(
         lambda: hullsmith.hydrostatics(hullsmith.generate(hullsmith.Design.from_dict(data))), 11
     )
@@ -77,7 +126,7 @@ def build(path, folder):
     command = [sys.executable, "-m", "hullsmith", "build", str(path), "-o", str(folder)]
     start = time.perf_counter()
     _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
-    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    megabytes = peak_megabytes(usage)
     print(f"  {path.stem:<15} {time.perf_counter() - start:4.1f} s {megabytes:4.0f} MB")
     return status == 0 and megabytes < 300
 
@@ -88,6 +137,10 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         print("`hullsmith build`, as a new process (goal: under 300 MB)")
         met = [build(path, folder) for path in designs]  # first: a child starts at our own size
+        print("Large meshes (goal: at most 12 times the time, and under 2 GB)")
+        met.append(large_meshes(Path(folder)))
+        print("A table of 50 drafts on dtmb5415.stl (goal: twice as fast)")
+        met.append(mesh_table())
         print("A hull to its targets, with hydrostatics (goal: under 100 ms)")
         met += [generation(path) for path in designs]
         print("A table of 50 drafts (goal: 50 times as fast)")

@@ -34,6 +34,21 @@ def run(tmp_path, monkeypatch, capsys):
     return command
 
 
+def test_fit_says_how_the_table_was_read_and_writes_a_surface(run):
+    printed = run("fit", str(SAMPLES / "patrol-craft.csv"), "-o", "patrol.3dm", "--draft", "14ft")
+    assert "Its stations count from the bow." in printed.out + printed.err
+    (row,) = json.loads(run("hydrostatics", "patrol.3dm", "--json").out)["rows"]
+    assert row["volume"] == pytest.approx(20788 * 0.3048**3, rel=0.015)
+
+
+def test_a_model_is_exported_in_millimetres_and_read_back_at_full_scale(run):
+    run("export", BARGE, "-o", "model.stl", "--scale", "1:50", "--in", "mm")
+    printed = run("hydrostatics", "model.stl", "--scale", "50", "--draft", "9ft", "--json")
+    result = json.loads(printed.out)
+    assert "Lengths are in mm." in result["notes"]
+    assert result["rows"][0]["volume"] == pytest.approx(180 * 54 * 9 * 0.3048**3)
+
+
 def test_build_prints_each_target_and_leaves_three_files(run, tmp_path):
     lines = [line.split() for line in run("build", CARGO, "-o", "a/b").out.splitlines()]
     assert ["volume", "37500.0", "37500.0", "m³", "met"] in lines
@@ -105,7 +120,8 @@ def test_transform_makes_its_changes_in_order(run):
         (["new", "wigly"], "Did you mean 'wigley'"),
         (["new", "box", "--preset", "tug"], "no presets"),
         (["build", "missing.toml"], "Cannot read missing.toml: no such file"),
-        (["build", "notes.txt"], "must end in one of .toml, .3dm"),
+        (["build", "notes.txt"], "It holds no table of offsets"),
+        (["build", "hull.dwg"], "must end in one of .toml, .3dm"),
         (["build", BARGE, "-o", "notes.txt/out"], "notes.txt is a file, not a folder"),
         (["export", BARGE, "-o", "hull.dwg"], "must end in one of"),
         (["transform", BARGE, "-o", "a.3dm"], "No change was asked for"),

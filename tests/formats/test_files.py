@@ -10,7 +10,7 @@ import trimesh
 
 import hullsmith
 from hullsmith.errors import DesignError, FileError, MissingDependencyError
-from hullsmith.formats.files import write_files
+from hullsmith.files import write_files
 from tests.hulls import sample
 from tests.places import SAMPLES
 

@@ -167,14 +167,14 @@ def test_an_open_hull_is_neither_written_nor_read(tmp_path):
         model.Objects.AddBrep(face.DuplicateFace(False))
     model.Objects.Delete(solid.Attributes.Id)
     model.Write(str(tmp_path / "open.3dm"), 7)
-    with pytest.raises(GeometryError, match=r"open.3dm: The hull is not closed"):
+    with pytest.raises(GeometryError, match=r"open.3dm: The shell has a hole"):
         hullsmith.load(tmp_path / "open.3dm")
 
 
-def test_foreign_and_damaged_files_are_refused(tmp_path):
+def test_empty_and_damaged_files_are_refused(tmp_path):
     path = tmp_path / "other.3dm"
     rhino3dm.File3dm().Write(str(path), 7)
-    with pytest.raises(FileError, match="did not write it"):
+    with pytest.raises(FileError, match="no surfaces or meshes"):
         hullsmith.load(path)
     hullsmith.save(sample("barge"), path)
     for content in (path.read_bytes()[:5000], b"solid hull"):

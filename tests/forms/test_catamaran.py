@@ -5,6 +5,7 @@ import rhino3dm
 
 import hullsmith
 from hullsmith.design.methods import METHODS
+from hullsmith.design.offsets import STARTER_FILE, STARTER_TABLE
 from hullsmith.design.starter import starter_design
 from hullsmith.errors import DesignError
 from hullsmith.geometry.topology import check_solid
@@ -16,7 +17,9 @@ KEPT = ("lcb", "kb", "lcf", "bml", "lwl", "cb", "cm", "cp", "cwp", "length_beam"
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_any_method_makes_a_demihull(method):
+def test_any_method_makes_a_demihull(method, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / STARTER_FILE).write_text(STARTER_TABLE)
     data = starter_design(method).to_dict()
     one, spacing = hullsmith.hydrostatics(generated(data)), 2.5 * data["dimensions"]["beam"]
     data["dimensions"]["hull_spacing"] = spacing

@@ -60,7 +60,7 @@ def planes_at(hull: Hull, drafts: Floats, trim: float, heel: float) -> Planes:
 def draft_range(hull: Hull, trim: float, heel: float) -> tuple[float, float]:
     """Bounds on the drafts at which the hull first touches the water, and goes under."""
     up = water_axes(trim, heel)[2]
-    x, y, z = hull.cells.control_points.reshape(3, -1) + hull.cells.origin[:, None]
+    x, y, z = hull.cage
     level, across = up[0] * (x - hull.midships) + up[2] * z, up[1] * y
     heights = np.concatenate([level + across, level - across if hull.symmetric else level + across])
     return float(heights.min() / up[2]), float(heights.max() / up[2])

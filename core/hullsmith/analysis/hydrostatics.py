@@ -13,10 +13,10 @@ from hullsmith.analysis import condition, waterline
 from hullsmith.analysis.quantities import quantity
 from hullsmith.analysis.sections import midship_and_largest, midship_depth
 from hullsmith.errors import ConditionError
-from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.arrays import Bools, Floats
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.immersion import Immersion, immerse
-from hullsmith.geometry.planes import water_axes
+from hullsmith.geometry.planes import Planes, water_axes
 from hullsmith.geometry.topology import enclosed_volume
 from hullsmith.units import AREA, DEGREES, INERTIA, LENGTH, RATIO, VOLUME
 
@@ -117,9 +117,16 @@ def hydrostatic_table(
     """One row for each draft: by default at every tenth of the design draft, up to the deck."""
     condition.check_hull(hull)
     if drafts is None:
-        tenths = condition.design_draft(hull) * np.arange(1, 16) / 10
+        keel, top = hull.bounds[:, 2] if hull.lpp is None else (0.0, hull.bounds[1, 2])
+        full = keel + 0.66 * (top - keel) if hull.draft is None else hull.draft
+        tenths = keel + (full - keel) * np.arange(1, 16) / 10
         rows = hydrostatic_table(
-            hull, tenths[tenths < hull.bounds[1, 2]], trim=trim, heel=heel, density=density, kg=kg
+            hull,
+            tenths[(tenths <= top) & (tenths > hull.bounds[0, 2])],
+            trim=trim,
+            heel=heel,
+            density=density,
+            kg=kg,
         )
         return rows[:10] + [row for row in rows[10:] if not row.warnings]
     listed = condition.numbers("draft", drafts)
@@ -168,7 +175,7 @@ def _rows(
     rise_of_g = (
         np.full(len(drafts), np.nan) if kg is None else (kg - kb) * upward - tcb * axes[2, 1]
     )
-    depth = midship_depth(hull, planes) if heel else drafts
+    depth = midship_depth(hull, planes) if heel or hull.lpp is None else drafts
     depth = np.where(depth > 0, depth, np.nan)
     columns: dict[str, Any] = {
         "draft": drafts,
@@ -221,17 +228,29 @@ def _rows(
         Hydrostatics(
             **dict(zip(columns, values)),
             length_basis="lwl" if hull.lpp is None else "lpp",
-            warnings=(_deck_warning(hull, draft),) if deck_wet else (),
+            warnings=_warnings(hull, draft, deck_wet, flooded),
         )
-        for values, draft, deck_wet in zip(table.tolist(), drafts, below.deck_wet)
+        for values, draft, deck_wet, flooded in zip(
+            table.tolist(), drafts, below.deck_wet, _rim_under(hull, planes)
+        )
     ]
 
 
-def _deck_warning(hull: Hull, draft: float) -> str:
-    return (
-        f"At a draft of {LENGTH.show(draft, hull.units)} the deck edge is under water. "
-        "The figures take the deck as watertight."
-    )
+def _rim_under(hull: Hull, planes: Planes) -> Bools:
+    if hull.rim is None or not len(hull.rim):
+        return np.zeros(len(planes), dtype=bool)
+    under: Bools = (hull.rim @ planes.normals[0]).min() < planes.offsets - LEAST_BREADTH * hull.size
+    return under
+
+
+def _warnings(hull: Hull, draft: float, deck_wet: bool, rim_wet: bool) -> tuple[str, ...]:
+    at = f"At a draft of {LENGTH.show(draft, hull.units)}"
+    if rim_wet:
+        return (
+            f"{at} the water is above an open edge of the hull. The figures take it as closed.",
+        )
+    deck = f"{at} the deck edge is under water. The figures take the deck as watertight."
+    return (deck,) if deck_wet else ()
 
 
 def _check_afloat(hull: Hull, drafts: Floats, below: Immersion, trim: float, heel: float) -> None:

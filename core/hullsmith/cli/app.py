@@ -9,6 +9,7 @@ import typer
 from typer import Argument, Option
 
 from hullsmith import __version__
+from hullsmith.cli.reading import Source, reads_a_hull
 from hullsmith.errors import HullsmithError
 
 app = typer.Typer(
@@ -20,9 +21,6 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-HullFile = Annotated[
-    Path, Argument(metavar="HULL", help="A design file, or a .3dm built from one.")
-]
 Json = Annotated[bool, Option("--json", help="Print one JSON object, in metres and tonnes.")]
 
 
@@ -45,7 +43,10 @@ def _options(
 def new(
     method: Annotated[
         str,
-        Argument(metavar="METHOD", help="parametric, curves, series60, hard-chine, wigley or box."),
+        Argument(
+            metavar="METHOD",
+            help="parametric, curves, series60, hard-chine, offsets, wigley or box.",
+        ),
     ],
     file: Annotated[
         Optional[Path], Argument(metavar="[FILE]", help="By default METHOD.toml.")
@@ -75,8 +76,9 @@ def build(
 
 
 @app.command(epilog="Example: hullsmith hydrostatics tug.toml --draft 2:4:0.5 --heel 5")
+@reads_a_hull
 def hydrostatics(
-    hull: HullFile,
+    hull: Source,
     draft: Annotated[
         Optional[list[str]],
         Option(metavar="T", help="At midships: 4.2, 14ft or FROM:TO:STEP. May be repeated."),
@@ -107,23 +109,51 @@ def hydrostatics(
     commands.hydrostatics(hull, asked, sections, output, as_json)
 
 
-@app.command(epilog="Example: hullsmith export tug.toml -o tug.stl")
+@app.command(epilog="Example: hullsmith export tug.toml -o model.stl --scale 1:25 --in mm")
+@reads_a_hull
 def export(
-    hull: HullFile,
+    hull: Source,
     output: Annotated[
-        Path, Option("--output", "-o", metavar="FILE", help=".3dm, .stl, .obj, .png or .toml.")
+        Path, Option("--output", "-o", metavar="FILE", help="Its suffix is the format.")
     ],
+    tolerance: Annotated[
+        Optional[str], Option(metavar="D", help="How far a mesh may lie from the surface.")
+    ] = None,
+    draft: Annotated[Optional[str], Option(metavar="T", help="Where GDF panels stop.")] = None,
+    unit: Annotated[
+        Optional[str], Option("--in", metavar="UNIT", help="Write it in m, mm, ft or in.")
+    ] = None,
     as_json: Json = False,
 ) -> None:
-    """Write the hull in the format that the suffix names."""
+    """Write the hull as NURBS, a mesh, panels, offsets or a picture."""
     from hullsmith.cli import commands
 
-    commands.export(hull, output, as_json)
+    commands.export(hull, output, tolerance, draft, unit, as_json)
+
+
+@app.command(epilog="Example: hullsmith fit offsets.csv -o hull.3dm --station-spacing 7.3")
+@reads_a_hull
+def fit(
+    hull: Source,
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="Usually a .3dm.")],
+    draft: Annotated[
+        Optional[str], Option(metavar="T", help="The design draft, to keep with it.")
+    ] = None,
+    lpp: Annotated[
+        Optional[str], Option(metavar="L", help="Lpp, from x = 0, to keep with it.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Fit a fair, editable surface to a table of offsets or a mesh."""
+    from hullsmith.cli import commands
+
+    commands.fit(hull, output, draft, lpp, as_json)
 
 
 @app.command(epilog="Example: hullsmith transform tug.toml -o longer.3dm --lpp 32 --cp 0.62")
+@reads_a_hull
 def transform(
-    hull: HullFile,
+    hull: Source,
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="Usually a .3dm.")],
     lpp: Annotated[Optional[str], Option(metavar="L", help="Scale to this length.")] = None,
     beam: Annotated[

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import hullsmith
 from hullsmith.analysis.sections import ordinary_stations
 from hullsmith.cli import figures, printing
+from hullsmith.cli.reading import Source
+from hullsmith.design.offsets import STARTER_TABLE
 from hullsmith.design.starter import design_text, starter_design
+from hullsmith.design.tables import UNITS
 from hullsmith.errors import ConditionError, FileError
+from hullsmith.files import write_files
 from hullsmith.formats.csv_table import results_csv
-from hullsmith.formats.files import write_files
 from hullsmith.formats.table import encoded
 
 HEADLINE = ("displacement", "cb", "cp", "wetted_area", "kmt", "lwl")
@@ -36,14 +39,19 @@ def new(method: str, file: Path | None, preset: str | None) -> None:
     path = file or Path(f"{design.method}.toml")
     if path.suffix.lower() != ".toml":
         raise FileError(f"Cannot write {path}: a design file's name must end in .toml.")
-    if path.exists():
-        raise FileError(f"{path} exists already. Give another name, or delete it first.")
-    write_files({path: design_text(design).encode()})
+    contents = {path: design_text(design).encode()}
+    if "file" in design.form:
+        contents[path.parent / design.form["file"]] = STARTER_TABLE.encode()
+    for target in filter(Path.exists, contents):
+        raise FileError(f"{target} exists already. Give another name, or delete it first.")
+    write_files(contents)
     print(f"Wrote {path}. Edit it, then run: hullsmith build {path} -o out")
 
 
 def build(source: Path, folder: Path, as_json: bool) -> None:
-    hull = hullsmith.load(source)
+    hull = opened(Source(source, {}))
+    if hull.draft is None:
+        raise FileError(f"{source} is no design. Use fit or export, or the method offsets.")
     kg = _stated_kg(hull)
     results, afloat = hullsmith.check_targets(hull), hullsmith.hydrostatics(hull, kg=kg)
     model, picture, table = (
@@ -61,7 +69,7 @@ def build(source: Path, folder: Path, as_json: bool) -> None:
             for r in results
         ]
         files = [str(path) for path in contents]
-        printing.print_json(hull.name, [afloat], warnings, targets=targets, files=files)
+        printing.print_json(hull, [afloat], warnings, targets=targets, files=files)
         return
     parts = [hull.name, printing.targets_text(results, hull.units) if results else ""]
     parts.append(printing.results_text([afloat], hull.units, HEADLINE))
@@ -71,7 +79,7 @@ def build(source: Path, folder: Path, as_json: bool) -> None:
 
 
 def hydrostatics(
-    source: Path, asked: Conditions, sections: bool, output: Path | None, as_json: bool
+    source: Source, asked: Conditions, sections: bool, output: Path | None, as_json: bool
 ) -> None:
     if asked.drafts and asked.displacements:
         raise ConditionError("Give --draft or --displacement, not both: each fixes the other.")
@@ -79,7 +87,9 @@ def hydrostatics(
         raise FileError(f"Cannot write {output}: the table's name must end in .csv.")
     drafts = figures.series("--draft", asked.drafts, figures.LENGTHS)
     weights = figures.series("--displacement", asked.displacements, figures.MASSES)
-    hull = hullsmith.load(source)
+    hull = opened(source)
+    if output is not None:
+        check_output(source.path, output)
     attitude: dict[str, Any] = {
         "trim": figures.trim_angle(asked.trim, hull.lpp),
         "heel": figures.figure("--heel", asked.heel, figures.ANGLES),
@@ -100,7 +110,12 @@ def hydrostatics(
             raise ConditionError(f"{error} {hint}") from None
     else:
         rows = [hullsmith.hydrostatics(hull, displacement=w, **options) for w in weights]
-    rows = rows or [hullsmith.hydrostatics(hull, **options)]
+    if not rows:
+        rows = (
+            [hullsmith.hydrostatics(hull, **options)]
+            if hull.draft is not None
+            else hullsmith.hydrostatic_table(hull, **options)
+        )
     stations = ordinary_stations(hull)
     curves = [
         hullsmith.area_curve(hull, row.draft, stations=stations, **attitude)
@@ -112,7 +127,7 @@ def hydrostatics(
     warnings = _distinct(hull.warnings, *(row.warnings for row in rows))
     if as_json:
         areas = {"stations": stations.tolist(), "section_areas": [c.areas.tolist() for c in curves]}
-        printing.print_json(hull.name, rows, warnings, **(areas if sections else {}))
+        printing.print_json(hull, rows, warnings, **(areas if sections else {}))
         return
     basis = rows[0].length_basis.capitalize()
     density = hull.density if asked.density is None else asked.density
@@ -123,15 +138,74 @@ def hydrostatics(
     printing.print_warnings(warnings)
 
 
-def export(source: Path, output: Path, as_json: bool) -> None:
-    hull = hullsmith.load(source)
-    check_output(source, output)
+def export(
+    source: Source,
+    output: Path,
+    tolerance: str | None,
+    draft: str | None,
+    unit: str | None,
+    as_json: bool,
+) -> None:
+    hull = opened(source)
+    check_output(source.path, output)
+    if unit is not None and unit != hull.units:
+        hull = replace(hull, units=UNITS.read(unit, "--in: ", "m", {}))
+        if output.suffix.lower() == ".toml":
+            raise FileError("A design keeps its own units, so --in is not for a .toml file.")
+    sizes = {
+        "tolerance": figures.length("--tolerance", tolerance),
+        "draft": figures.length("--draft", draft),
+    }
+    hullsmith.save(hull, output, **sizes)
+    if as_json:
+        printing.print_json(hull, [], hull.warnings, files=[str(output)])
+        return
+    print(f"Wrote {output}")
+    printing.print_warnings(hull.warnings)
+
+
+def fit(source: Source, output: Path, draft: str | None, lpp: str | None, as_json: bool) -> None:
+    result = hullsmith.fit(source.path, **reading_options(source))
+    check_output(source.path, output)
+    stated = {"draft": figures.length("--draft", draft), "lpp": figures.length("--lpp", lpp)}
+    if stated["lpp"] is not None and stated["lpp"] <= 0:
+        raise ConditionError("--lpp must be above zero.")
+    given: dict[str, Any] = {key: value for key, value in stated.items() if value is not None}
+    hull = replace(result.hull, **given)
+    rows = [] if hull.draft is None else [hullsmith.hydrostatics(hull)]
     hullsmith.save(hull, output)
     if as_json:
-        printing.print_json(hull.name, [], hull.warnings, files=[str(output)])
+        figures_of_fit = {
+            key: getattr(result, key) for key in ("rms", "worst", "worst_at", "typos")
+        }
+        printing.print_json(hull, rows, hull.warnings, **figures_of_fit, files=[str(output)])
         return
-    print(f"Wrote {output}, in {hull.units}")
+    parts = [
+        "\n".join(hull.notes),
+        printing.results_text(rows, hull.units, HEADLINE) if rows else "",
+    ]
+    print("\n\n".join(filter(None, [*parts, f"Wrote {output}"])))
     printing.print_warnings(hull.warnings)
+
+
+def opened(source: Source) -> hullsmith.Hull:
+    """The hull, after saying on standard error how its file was understood."""
+    hull = hullsmith.load(source.path, **reading_options(source))
+    printing.print_notes(hull.notes)
+    return hull
+
+
+def reading_options(source: Source) -> dict[str, Any]:
+    options: dict[str, Any] = dict(source.options)
+    for key, text in source.options.items():
+        option = f"--{key.replace('_', '-')}"
+        if key == "scale":
+            options[key] = figures.scale(text)
+        elif key in ("stations", "waterlines"):
+            options[key] = figures.series(option, text.split(","), figures.LENGTHS)
+        elif key.endswith(("_spacing", "_beam")):
+            options[key] = figures.length(option, text)
+    return options
 
 
 def _stated_kg(hull: hullsmith.Hull) -> float | None:

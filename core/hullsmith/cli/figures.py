@@ -7,10 +7,10 @@ import re
 from collections.abc import Mapping
 
 from hullsmith.errors import ConditionError
-from hullsmith.units import METRES_PER
+from hullsmith.units import FILE_UNITS
 
 MOST_STEPS = 10_000
-LENGTHS = {"": 1.0, **METRES_PER, "cm": 0.01}
+LENGTHS = {"": 1.0, **FILE_UNITS}
 ANGLES = {"": 1.0, "deg": 1.0, "°": 1.0}
 MASSES = {"": 1.0, "t": 1.0, "kg": 1e-3, "lb": 0.45359237e-3}
 _FIGURE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(\S*)\s*")
@@ -24,6 +24,19 @@ def figure(option: str, text: str, units: Mapping[str, float]) -> float:
             f"you like one of these units: {', '.join(filter(None, units))}."
         )
     return float(match[1]) * units[match[2]]
+
+
+def length(option: str, text: str | None) -> float | None:
+    return None if text is None else figure(option, text, LENGTHS)
+
+
+def scale(text: str) -> float:
+    """A factor, or a model's scale such as 1:50."""
+    model, ship = (
+        figure("--scale", part, {"": 1.0})
+        for part in [*re.split("[:/]", text, maxsplit=1), "1"][:2]
+    )
+    return model / ship if ship else 0.0
 
 
 def series(option: str, texts: list[str], units: Mapping[str, float]) -> list[float]:

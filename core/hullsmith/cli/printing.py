@@ -10,6 +10,7 @@ from typing import Any
 
 from hullsmith.analysis.quantities import as_row, filled_quantities
 from hullsmith.forms.targets import TargetResult
+from hullsmith.geometry.hull import Hull
 from hullsmith.units import AREA, LENGTH
 
 WIDTH = 100
@@ -21,9 +22,20 @@ def json_row(result: Any) -> dict[str, Any]:
     return {**as_row(result), "length_basis": result.length_basis}
 
 
-def print_json(name: str, rows: Sequence[Any], warnings: Iterable[str], **more: Any) -> None:
-    result = {"name": name, "rows": [*map(json_row, rows)], **more, "warnings": list(warnings)}
+def print_json(hull: Hull, rows: Sequence[Any], warnings: Iterable[str], **more: Any) -> None:
+    result = {
+        "name": hull.name,
+        "notes": hull.notes,
+        "rows": [*map(json_row, rows)],
+        **more,
+        "warnings": list(warnings),
+    }
     print(json.dumps(result, indent=2, allow_nan=False))
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"Read: {note}", file=sys.stderr)
 
 
 def print_warnings(warnings: Iterable[str]) -> None:

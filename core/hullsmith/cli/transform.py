@@ -8,8 +8,9 @@ from pathlib import Path
 
 import hullsmith
 from hullsmith.cli import printing
-from hullsmith.cli.commands import check_output
-from hullsmith.cli.figures import LENGTHS, figure
+from hullsmith.cli.commands import check_output, opened
+from hullsmith.cli.figures import LENGTHS, figure, length
+from hullsmith.cli.reading import Source
 from hullsmith.errors import ConditionError
 from hullsmith.forms.reshape.net import control_point
 
@@ -35,19 +36,21 @@ class Changes:
     spacing: str | None
 
 
-def transform(source: Path, asked: Changes, output: Path, as_json: bool) -> None:
-    original = hullsmith.load(source)
-    check_output(source, output)
+def transform(source: Source, asked: Changes, output: Path, as_json: bool) -> None:
+    original = opened(source)
+    check_output(source.path, output)
     hull = _changed(original, asked)
     if hull is original:
         raise ConditionError("No change was asked for. See hullsmith transform --help.")
-    rows = [hullsmith.hydrostatics(each) for each in (original, hull)] if hull.draft else []
+    rows = (
+        [hullsmith.hydrostatics(each) for each in (original, hull)]
+        if hull.draft is not None
+        else []
+    )
     hullsmith.save(hull, output)
     if as_json:
         before = [printing.json_row(row) for row in rows[:1]]
-        printing.print_json(
-            hull.name, rows[1:], original.warnings, before=before, files=[str(output)]
-        )
+        printing.print_json(hull, rows[1:], original.warnings, before=before, files=[str(output)])
         return
     table = printing.comparison_text(rows, hull.units, SHOWN) + "\n\n" if rows else ""
     print(f"{hull.name}\n\n{table}Wrote {output}")
@@ -55,7 +58,7 @@ def transform(source: Path, asked: Changes, output: Path, as_json: bool) -> None
 
 
 def _changed(hull: hullsmith.Hull, asked: Changes) -> hullsmith.Hull:
-    size = {key: _length(key, text) for key, text in asked.size.items() if text is not None}
+    size = {key: length(f"--{key}", text) for key, text in asked.size.items() if text is not None}
     if size:
         hull = hullsmith.scale(hull, **size)
     if asked.moves:
@@ -63,9 +66,9 @@ def _changed(hull: hullsmith.Hull, asked: Changes) -> hullsmith.Hull:
     if asked.fair:
         hull = hullsmith.fair(hull)
     if (asked.cp, asked.lcb_percent, asked.parallel_length) != (None, None, None):
-        length = _length("parallel-length", asked.parallel_length)
+        parallel = length("--parallel-length", asked.parallel_length)
         hull = hullsmith.shift_sections(
-            hull, cp=asked.cp, lcb_percent=asked.lcb_percent, parallel_length=length
+            hull, cp=asked.cp, lcb_percent=asked.lcb_percent, parallel_length=parallel
         )
     if asked.targets:
         hull = hullsmith.meet_targets(hull, dict(map(_target, asked.targets)))
@@ -76,10 +79,6 @@ def _changed(hull: hullsmith.Hull, asked: Changes) -> hullsmith.Hull:
     if asked.spacing is not None:
         hull = hullsmith.catamaran(hull, figure("--catamaran", asked.spacing, LENGTHS))
     return hull
-
-
-def _length(option: str, text: str | None) -> float | None:
-    return None if text is None else figure(f"--{option}", text, LENGTHS)
 
 
 def _target(text: str) -> tuple[str, float]:

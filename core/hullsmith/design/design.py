@@ -43,6 +43,7 @@ class Design:
     loading: Mapping[str, float] = field(compare=False)
     json: str = field(repr=False)  # as written
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    folder: str = field(default="", compare=False, repr=False)  # that its file names start from
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Design:
@@ -76,11 +77,8 @@ class Design:
         if "density" in data:
             written["density"] = density
         for table in filter(data.get, TABLES):
-            values = ((p.key, data[table][p.key]) for p in declared[table] if p.key in data[table])
-            written[table] = {
-                key: value.strip().lower() if isinstance(value, str) else float(value)
-                for key, value in values
-            }
+            stated = [p for p in declared[table] if p.key in data[table]]
+            written[table] = {p.key: _as_stored(p, data[table][p.key]) for p in stated}
         return cls(
             name,
             units,
@@ -100,7 +98,7 @@ class Design:
         return dict(json.loads(self.json))
 
     def __reduce__(self) -> tuple[Any, ...]:  # a mapping proxy cannot be pickled or copied
-        return Design.from_dict, (self.to_dict(),)
+        return Design.from_dict, (self.to_dict(),), {"folder": self.folder}
 
     @property
     def block(self) -> float:
@@ -122,6 +120,12 @@ def parameters(method: str) -> dict[str, tuple[Parameter, ...]]:
 def ship_type(preset: Any, length_beam: float, cb: float | None) -> Preset:
     """The named preset, or else the blend that suits these proportions."""
     return PRESETS.get(str(preset).strip().lower()) or blend_for(length_beam, cb)
+
+
+def _as_stored(parameter: Parameter, value: Any) -> Any:
+    if parameter.text:
+        return value
+    return value.strip().lower() if parameter.choices else float(value)
 
 
 def _depth_ratio(

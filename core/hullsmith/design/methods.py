@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from hullsmith.design import curves, hard_chine, parametric, series60
+from hullsmith.design import curves, hard_chine, offsets, parametric, series60
 from hullsmith.design.parameter import Parameter
 from hullsmith.design.presets import PRESETS
 
@@ -15,6 +15,7 @@ from hullsmith.design.presets import PRESETS
 class Starter:
     size: tuple[float, float, float, float]  # lpp, beam, draft, depth
     targets: Mapping[str, Any] | None = None
+    form: Mapping[str, Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,11 @@ METHODS = {
         },
         hard_chine.FORM,
         depth_ratio=2.6,
+    ),
+    "offsets": Method(
+        "A fair surface through a table of offsets",
+        {None: Starter((8, 2.4, 0.5, 1.1), form={"file": offsets.STARTER_FILE})},
+        offsets.FORM,
     ),
     "wigley": Method(
         "Wigley's parabolic hull, wall-sided above the waterline",

@@ -30,10 +30,13 @@ class Parameter:
     of: str | None = None
     choices: tuple[str, ...] = ()
     required: bool = False
+    text: bool = False  # any text, such as a file's name
 
     def describe_range(self) -> str:
         if self.choices:
             return ", ".join(self.choices)
+        if self.text:
+            return "text"
         if self.high == math.inf:
             return "any" if self.low == -math.inf else "above 0"
         suffix = f" × {self.of}" if self.of else f" {self.unit.label()}".rstrip()
@@ -42,6 +45,10 @@ class Parameter:
     def read(self, written: Any, where: str, units: str, scales: Mapping[str, float]) -> Any:
         """The value in metres and tonnes. `where` is the table's name, for messages."""
         stated = f"{where}{self.key} = {spelled(written)}"
+        if self.text:
+            if not isinstance(written, str) or not written.isprintable():
+                raise DesignError(f"{stated} must be text, in quotes.")
+            return written
         if self.choices:
             word = written.strip().lower() if isinstance(written, str) else None
             if word not in self.choices:

@@ -32,7 +32,7 @@ def starter_design(method: str, preset: str | None = None) -> Design:
             "method": method,
             "dimensions": dict(zip(("lpp", "beam", "draft", "depth"), starters[preset].size)),
             "targets": starters[preset].targets or {},
-            "form": {"preset": preset} if preset else {},
+            "form": {"preset": preset} if preset else starters[preset].form or {},
         }
     )
 

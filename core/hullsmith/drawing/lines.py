@@ -34,11 +34,15 @@ def default_positions(hull: Hull) -> tuple[Floats, Floats, Floats]:
     low, high = hull.bounds
     whole = ordinary_stations(hull)
     halves = (whole[1:] + whole[:-1])[[0, 1, -2, -1]] / 2
-    draft = hull.draft or (low[2] + high[2]) / 2
+    keel = low[2] if hull.lpp is None else 0.0
+    draft = (low[2] + high[2]) / 2 if hull.draft is None else hull.draft
     steps = np.append([0.5, 1, 2, 3, 4], np.arange(5, 21))
-    waterlines = draft * steps / 5
+    waterlines = keel + (draft - keel) * steps / 5
     # One that just touches the deck is no line, but the whole of a flat.
-    under, over = (immerse(hull, axis_planes(2, waterlines * k)).deck_wet for k in (0.995, 1.005))
+    under, over = (
+        immerse(hull, axis_planes(2, waterlines + k * (draft - keel))).deck_wet
+        for k in (-0.005, 0.005)
+    )
     waterlines = waterlines[(under == over) | (steps == 5)]
     centre = (hull.spacing or 0) / 2
     buttocks = centre + (high[1] - centre) * np.array([-4, -3, -2, -1, 1, 2, 3, 4]) / 5

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullsmith.geometry.arrays import Floats, Ints, runs
-from hullsmith.geometry.meshing import Mesh
+from hullsmith.geometry.mesh import Mesh
 
 BOTTOM_PAINT = np.array([0.72, 0.25, 0.20])
 TOPSIDES_PAINT = np.array([0.36, 0.47, 0.60])
@@ -43,6 +43,11 @@ def shade(
     corners = np.concatenate([face.vertices[face.triangles] for face in faces])
     normals = np.concatenate([face.vertex_normals[face.triangles] for face in faces])
     deck = np.concatenate([np.full(len(face.triangles), _is_deck(face)) for face in faces])
+    if len(faces) == 1:  # one mesh has no seams to keep its knuckles sharp and its deck apart
+        flat = faces[0].area_vectors[:, None]
+        flat /= np.maximum(np.linalg.norm(flat, axis=2, keepdims=True), 1e-300)
+        normals = np.where((normals * flat).sum(axis=2, keepdims=True) > 0.94, normals, flat)
+        deck = (flat[:, 0, 2] > 0.9) & (corners[..., 2].min(axis=1) >= draft)
     screen = corners @ view.T
     low, high = screen.min(axis=(0, 1)), screen.max(axis=(0, 1))
     scale = (1 - 2 * MARGIN) * min(np.array([width, height]) / (high - low)[:2])

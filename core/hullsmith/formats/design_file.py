@@ -9,11 +9,10 @@ from dataclasses import replace
 from hullsmith.design.design import Design
 from hullsmith.design.starter import design_text
 from hullsmith.errors import DesignError, FileError
-from hullsmith.formats.text import decode
-from hullsmith.forms.generate import generate
 from hullsmith.forms.targets import design_of
 from hullsmith.geometry.hull import Hull
 from hullsmith.optional import require
+from hullsmith.text import decode
 
 _NO_BREAK_SPACE = r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|\xa0"""  # outside quotes: pasted from a page
 _SLIPS = (
@@ -41,10 +40,6 @@ def read_design(content: bytes) -> Design:
         )
         return replace(design, warnings=(*design.warnings, warning))
     return design
-
-
-def read(content: bytes) -> Hull:
-    return generate(read_design(content))
 
 
 def write(hull: Hull) -> bytes:

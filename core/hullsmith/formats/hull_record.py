@@ -32,6 +32,7 @@ def record_of(hull: Hull) -> dict[str, Any]:
         **{key: getattr(hull, key) for key in _FIELDS},
         "design": None if hull.design_json is None else json.loads(hull.design_json),
         "warnings": list(hull.warnings),
+        "open_to": float(hull.rim[:, 2].min()) if hull.rim is not None and len(hull.rim) else None,
         "ends": _ends(hull),
         "checksum": _checksum(hull),
     }
@@ -40,7 +41,7 @@ def record_of(hull: Hull) -> dict[str, Any]:
 def parse(text: str) -> dict[str, Any]:
     try:
         record: dict[str, Any] = dict(json.loads(text))
-        record.setdefault("spacing", None)
+        record = {"spacing": None, "open_to": None, **record}
         if record["format"] > FORMAT:
             raise FileError(
                 f"Its Hullsmith data is in format {record['format']}, which is newer than the "
@@ -49,6 +50,7 @@ def parse(text: str) -> dict[str, Any]:
         sizes = [record[key] for key in ("lpp", "spacing", "density") if record[key] is not None]
         whole = (
             all(isinstance(record[key], kinds) for key, kinds in _FIELDS.items())
+            and isinstance(record["open_to"], (*_NUMBER, type(None)))
             and record["units"] in METRES_PER
             and all(0 < size < np.inf for size in sizes)
             and np.isfinite(np.array([record["ends"], record["checksum"]])).shape == (2, 3)
@@ -69,7 +71,17 @@ def restored(hull: Hull, record: dict[str, Any]) -> Hull:
     def near(stored: list[float], now: list[float], tolerance: float) -> bool:
         return bool(np.allclose(stored, now, rtol=0, atol=tolerance * hull.size))
 
-    if near(record["checksum"], _checksum(hull), SAME_POINT):
+    if hull.mesh is not None and near(record["ends"], _ends(hull), STILL_IN_PLACE):
+        # Triangles have no checksum that survives single precision, and no design.
+        edited = ("The hull was edited after it was saved, and is read as a mesh.",)
+        said = edited + hull.warnings if any(record["checksum"]) else tuple(record["warnings"])
+        rim = (
+            np.array([[hull.midships, 0, record["open_to"]]])
+            if record["open_to"] is not None
+            else hull.rim
+        )
+        return replace(replace(hull, **known), spacing=None, warnings=said, rim=rim)
+    if hull.mesh is None and near(record["checksum"], _checksum(hull), SAME_POINT):
         design = None if record["design"] is None else Design.from_dict(record["design"]).json
         return replace(hull, **known, design_json=design, warnings=tuple(record["warnings"]))
     warning = "The hull was edited after it was saved. It is measured as it now is"
@@ -81,6 +93,8 @@ def restored(hull: Hull, record: dict[str, Any]) -> Hull:
 
 
 def _control_points(hull: Hull) -> Any:
+    if hull.mesh is not None:
+        return hull.mesh.vertices
     return np.concatenate([face.homogeneous[..., :3].reshape(-1, 3) for face in hull.faces])
 
 
@@ -92,5 +106,5 @@ def _ends(hull: Hull) -> list[float]:
 
 def _checksum(hull: Hull) -> list[float]:
     """Changes when any control point moves, and, unlike a hash, survives a change of units."""
-    points = _control_points(hull)
+    points = _control_points(hull) * (hull.mesh is None)
     return list((2 + np.cos(np.arange(len(points)))) @ points / 100)

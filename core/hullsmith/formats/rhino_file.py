@@ -10,20 +10,22 @@ from typing import Any
 import numpy as np
 
 from hullsmith.drawing.lines import hull_lines
-from hullsmith.errors import FileError
-from hullsmith.formats import hull_record
+from hullsmith.errors import FileError, GeometryError
+from hullsmith.formats import hull_record, rhino_foreign
 from hullsmith.formats.brep_bytes import joined_solid
-from hullsmith.formats.rhino_geometry import nurbs_curve, patch_of, rhino
+from hullsmith.formats.placing import at_scale
+from hullsmith.formats.rhino_foreign import UNIT_SYSTEMS
+from hullsmith.formats.rhino_geometry import nurbs_curve, patch_of, render_mesh, rhino
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.patch import Patch
 from hullsmith.geometry.slicing import JOIN_TOLERANCE
 from hullsmith.geometry.topology import check_solid, enclosed_volume
+from hullsmith.offsets.options import Reading
 from hullsmith.units import LENGTH
 
 RHINO_VERSION = 7
 HULL_LAYER = "Hull"
 RECORD_KEY = "hullsmith"
-UNIT_SYSTEMS = {"m": "Meters", "mm": "Millimeters", "ft": "Feet", "in": "Inches"}
 LINE_LAYERS = {
     "station": ("Stations", (200, 40, 40, 255)),
     "waterline": ("Waterlines", (30, 100, 200, 255)),
@@ -34,13 +36,7 @@ _SIGNATURE = b"3D Geometry File Format"
 
 
 def write(hull: Hull) -> bytes:
-    check_solid(hull)
     r3, scale = rhino(), 1 / LENGTH.factor(hull.units)
-    half = len(hull.faces) // 2
-    bodies = [hull.faces[:half], hull.faces[half:]] if hull.spacing else [hull.faces]
-    solids = [joined_solid(Hull(faces, symmetric=False), scale) for faces in bodies]
-    if not all(solid is not None and solid.IsValid and solid.IsSolid for solid in solids):
-        raise FileError(f"rhino3dm does not accept {hull.name} as a closed solid.")
     model = r3.File3dm()
     model.ApplicationName = "Hullsmith"
     model.Settings.ModelUnitSystem = getattr(r3.UnitSystem, UNIT_SYSTEMS[hull.units])
@@ -50,7 +46,9 @@ def write(hull: Hull) -> bytes:
     attributes = _attributes(hull.name, _add_layer(model, HULL_LAYER, _HULL_COLOUR))
     attributes.SetUserString(RECORD_KEY, record)
     model.Strings[RECORD_KEY] = record  # this copy outlives a rebuilt or exploded solid
-    for solid in solids:
+    if hull.mesh is not None:
+        model.Objects.AddMesh(render_mesh(hull.mesh, scale), attributes)
+    for solid in _solids(hull, scale):
         model.Objects.AddBrep(solid, attributes)
 
     layers = {kind: _add_layer(model, *layer) for kind, layer in LINE_LAYERS.items()}
@@ -64,7 +62,17 @@ def write(hull: Hull) -> bytes:
     return base64.b64decode(model.Encode(options))
 
 
-def read(content: bytes) -> Hull:
+def _solids(hull: Hull, scale: float) -> list[Any]:
+    check_solid(hull)
+    half = len(hull.faces) // 2
+    bodies = [hull.faces[:half], hull.faces[half:]] if hull.spacing else [hull.faces]
+    solids = [joined_solid(Hull(faces, symmetric=False), scale) for faces in bodies if faces]
+    if not all(solid is not None and solid.IsValid and solid.IsSolid for solid in solids):
+        raise FileError(f"rhino3dm does not accept {hull.name} as a closed solid.")
+    return solids
+
+
+def read(content: bytes, reading: Reading) -> Hull:
     """The hull as its geometry now is. The stored design comes too, unless that was edited."""
     r3 = rhino()
     model = r3.File3dm.FromByteArray(content) if content.startswith(_SIGNATURE) else None
@@ -74,23 +82,30 @@ def read(content: bytes) -> Hull:
     objects = [item for item in model.Objects if item.Attributes.LayerIndex in layers]
     texts = [item.Attributes.GetUserString(RECORD_KEY) for item in objects]
     text = next(filter(None, [*texts, model.Strings[RECORD_KEY]]), None)
-    if text is None:
-        raise FileError("Hullsmith did not write it, and reads only its own .3dm files.")
+    if text is None or reading.layer not in (None, HULL_LAYER):
+        return rhino_foreign.read(model, reading)
     record = hull_record.parse(text)
-    breps = [item.Geometry for item in objects if isinstance(item.Geometry, r3.Brep)]
-    if not breps:
-        raise FileError(f"It has no surfaces on the layer {HULL_LAYER!r}.")
-    if sum(brep.IsSolid for brep in breps) > (2 if record["spacing"] else 1):
+    hull = _own_surfaces(model, [item.Geometry for item in objects], 2 if record["spacing"] else 1)
+    hull = replace(rhino_foreign.read(model, Reading()), notes=()) if hull is None else hull
+    return at_scale(hull_record.restored(hull, record), reading)
+
+
+def _own_surfaces(model: Any, geometry: list[Any], most_solids: int) -> Hull | None:
+    """The hull as patches, if it is still made of untrimmed faces that close."""
+    r3 = rhino()
+    breps = [item for item in geometry if isinstance(item, r3.Brep)]
+    if sum(brep.IsSolid for brep in breps) > most_solids:
         raise FileError(f"It has several solids on the layer {HULL_LAYER!r}. Leave only the hull.")
-    if model.Settings.ModelUnitSystem not in _known_units(r3):
-        raise FileError("Its model units are not set. Set them in Rhino's document properties.")
-    scale = r3.UnitSystem.UnitScale(model.Settings.ModelUnitSystem, r3.UnitSystem.Meters)
-    hull = _hull_of([_patch(face, scale) for brep in breps for face in brep.Faces])
-    return hull_record.restored(hull, record)
-
-
-def _known_units(r3: Any) -> list[Any]:
-    return [getattr(r3.UnitSystem, name) for name in (*UNIT_SYSTEMS.values(), "Centimeters")]
+    faces = [face for brep in breps for face in brep.Faces]
+    known = [getattr(r3.UnitSystem, name) for name in UNIT_SYSTEMS.values()]
+    system = model.Settings.ModelUnitSystem
+    if not faces or system not in known or not all(f.DuplicateFace(False).IsSurface for f in faces):
+        return None
+    scale = r3.UnitSystem.UnitScale(system, r3.UnitSystem.Meters)
+    try:
+        return _hull_of([_patch(face, scale) for face in faces])
+    except GeometryError:
+        return None
 
 
 def _add_layer(model: Any, name: str, colour: tuple[int, int, int, int]) -> int:
@@ -106,8 +121,6 @@ def _attributes(name: str, layer: int) -> Any:
 
 
 def _patch(face: Any, scale: float) -> Patch:
-    if not face.DuplicateFace(False).IsSurface:
-        raise FileError("The hull has a trimmed face. Only untrimmed faces can be read.")
     patch = patch_of(face.UnderlyingSurface(), scale)
     return patch.flipped() if face.OrientationIsReversed else patch
 

@@ -12,6 +12,7 @@ from hullsmith.forms.conflict import explain
 from hullsmith.forms.curves.method import curves
 from hullsmith.forms.hard_chine.method import hard_chine
 from hullsmith.forms.lofted import Lofted, OutOfReach
+from hullsmith.forms.offsets import offsets
 from hullsmith.forms.parametric.solve import parametric
 from hullsmith.forms.series60.method import series60
 from hullsmith.forms.targets import check_targets
@@ -24,6 +25,7 @@ FORMS: dict[str, Callable[[Design], Lofted]] = {
     "curves": curves,
     "series60": series60,
     "hard-chine": hard_chine,
+    "offsets": offsets,
     "wigley": exact.wigley,
     "box": exact.box,
 }
@@ -54,6 +56,7 @@ def attempt(design: Design) -> tuple[Hull, Mapping[str, Any]]:
         density=design.density,
         design_json=design.json,
         warnings=design.warnings + lofted.warnings,
+        notes=lofted.notes,
     )
     if design.hull_spacing is not None:
         if 2 * hull.bounds[1, 1] >= design.hull_spacing:

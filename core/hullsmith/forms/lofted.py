@@ -18,3 +18,4 @@ class Lofted:
     patches: tuple[Patch, ...]  # the port half
     settings: Mapping[str, Any] = field(default_factory=dict)  # form parameters, stated or not
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()

@@ -10,6 +10,8 @@ import numpy as np
 
 from hullsmith.geometry.arrays import Floats
 from hullsmith.geometry.cells import Cells, bezier_cells
+from hullsmith.geometry.facets import Facets, facets_of
+from hullsmith.geometry.mesh import Mesh
 from hullsmith.geometry.patch import Patch, ruled
 from hullsmith.geometry.splines import greville
 from hullsmith.units import SEA_WATER
@@ -25,6 +27,7 @@ class Hull:
     x runs forward from the aft perpendicular, y to port and z up from the baseline. A `symmetric`
     hull holds only its port half: the shell from keel to sheer, with the halves of the deck and
     transom that close it, or the port hull of a catamaran. `faces` gives the whole skin either way.
+    A hull from a mesh or a trimmed solid has triangles instead.
     """
 
     patches: tuple[Patch, ...] = field(repr=False)
@@ -37,6 +40,9 @@ class Hull:
     spacing: float | None = None  # between the centre planes of a catamaran's hulls
     design_json: str | None = field(default=None, repr=False)  # what it was generated from
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = field(default=(), repr=False)  # how its file was understood
+    mesh: Mesh | None = field(default=None, repr=False)  # its whole skin, if it has no patches
+    rim: Floats | None = field(default=None, repr=False)  # points on edges that its file left open
     fineness: int = field(default=1, repr=False)  # integrate on cells this many times smaller
 
     @cached_property
@@ -49,10 +55,20 @@ class Hull:
         return bezier_cells(self.patches, self.fineness)
 
     @cached_property
+    def facets(self) -> Facets | None:
+        return None if self.mesh is None else facets_of(self.mesh)
+
+    @cached_property
+    def cage(self) -> Floats:
+        """Points whose convex hull holds what is stored of the hull closely: (3, n)."""
+        if self.mesh is not None:
+            return self.mesh.vertices.T
+        return self.cells.control_points.reshape(3, -1) + self.cells.origin[:, None]
+
+    @cached_property
     def bounds(self) -> Floats:
         """A box that holds the hull closely, as its low and high corners: (2, 3)."""
-        points = self.cells.control_points.reshape(3, -1)
-        box: Floats = np.array([points.min(axis=1), points.max(axis=1)]) + self.cells.origin
+        box: Floats = np.array([self.cage.min(axis=1), self.cage.max(axis=1)])
         if self.symmetric:
             box[0, 1] = -box[1, 1]
         return box
@@ -60,7 +76,7 @@ class Hull:
     @property
     def size(self) -> float:
         """The length that tolerances are scaled to."""
-        return self.cells.size
+        return (self.facets or self.cells).size
 
     @property
     def midships(self) -> float:

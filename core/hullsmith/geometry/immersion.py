@@ -15,6 +15,7 @@ from hullsmith.geometry.arcs import Arcs, cut_arcs
 from hullsmith.geometry.arrays import MIRROR, Bools, Floats, Ints, sum_by
 from hullsmith.geometry.cells import gauss_samples, surface_areas, weighted_moments
 from hullsmith.geometry.cutting import Cut, cut_cells
+from hullsmith.geometry.facets import facet_integrals
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.planes import Planes
 
@@ -38,15 +39,11 @@ class Immersion:
 
 
 def immerse(hull: Hull, planes: Planes) -> Immersion:
-    cells, count = hull.cells, len(planes)
-    both, image = half_planes(hull, planes)
-    cut = cut_cells(cells, both)
-    moments, areas = _integrals(hull, both, cut)
-    if hull.symmetric:
-        moments = moments[:count] + moments[image] * _MIRROR_MOMENTS
-        areas = areas[:count] + areas[image]
-
-    n, d = planes.normals, planes.seen_from(cells.origin).offsets
+    origin = (hull.facets or hull.cells).origin
+    moments, areas, waterlines = (
+        facet_integrals(hull.facets, planes) if hull.facets else _patch_integrals(hull, planes)
+    )
+    n, d = planes.normals, planes.seen_from(origin).offsets
     height = np.column_stack([-d, n])  # h = height·(1, P)
     by_height = np.einsum("pab,pb->pa", moments, height)  # ∫ h (1, P) n·N
     volume = by_height[:, 0]
@@ -62,15 +59,25 @@ def immerse(hull: Hull, planes: Planes) -> Immersion:
         spread = level @ spread @ level
     return Immersion(
         volume=volume,
-        buoyancy_centre=buoyancy + cells.origin,
+        buoyancy_centre=buoyancy + origin,
         waterplane_area=waterplane,
-        flotation_centre=flotation + cells.origin,
+        flotation_centre=flotation + origin,
         waterplane_spread=spread,
         wetted_area=areas[:, 0],
         transom_area=areas[:, 1],
         deck_wet=areas[:, 2] > (1e-6 * hull.size) ** 2,
-        waterlines=whole_arcs(hull, cut_arcs(cut, cells.origin), image),
+        waterlines=waterlines,
     )
+
+
+def _patch_integrals(hull: Hull, planes: Planes) -> tuple[Floats, Floats, Arcs]:
+    both, image = half_planes(hull, planes)
+    cut = cut_cells(hull.cells, both)
+    moments, areas = _integrals(hull, both, cut)
+    if hull.symmetric:
+        moments = moments[: len(planes)] + moments[image] * _MIRROR_MOMENTS
+        areas = areas[: len(planes)] + areas[image]
+    return moments, areas, whole_arcs(hull, cut_arcs(cut, hull.cells.origin), image)
 
 
 def half_planes(hull: Hull, planes: Planes) -> tuple[Planes, Ints]:

@@ -77,6 +77,21 @@ class Patch:
         )
         return along_u, along_v
 
+    def at(self, uv: Floats) -> tuple[Floats, Floats, Floats]:
+        """The points at scattered parameters (n, 2), and the derivatives there in u and in v."""
+        (u, du), (v, dv) = (
+            [basis_matrix(knots, degree, at, order) for order in (0, 1)]
+            for knots, degree, at in zip(self.knots, self.degrees, uv.T)
+        )
+        net = self.homogeneous
+        whole, *slopes = (
+            np.einsum("njc,nj->nc", np.tensordot(a, net, 1), b)
+            for a, b in ((u, v), (du, v), (u, dv))
+        )
+        points = whole[:, :3] / whole[:, 3:]
+        along_u, along_v = ((s[:, :3] - points * s[:, 3:]) / whole[:, 3:] for s in slopes)
+        return points, along_u, along_v
+
     def _blend(self, u: ArrayLike, v: ArrayLike, in_u: int, in_v: int) -> Floats:
         along_u = basis_matrix(self.knots_u, self.degrees[0], u, in_u)
         along_v = basis_matrix(self.knots_v, self.degrees[1], v, in_v)

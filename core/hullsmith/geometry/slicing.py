@@ -7,8 +7,9 @@ from scipy.spatial import KDTree
 
 from hullsmith.geometry import bernstein
 from hullsmith.geometry.arcs import Arcs, cut_arcs
-from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.arrays import Floats, sum_by
 from hullsmith.geometry.cutting import cut_cells
+from hullsmith.geometry.facets import facet_arcs
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.immersion import half_planes, whole_arcs
 from hullsmith.geometry.planes import Planes
@@ -19,6 +20,8 @@ END_FACE_TOLERANCE = 1e-11
 
 def slice_arcs(hull: Hull, planes: Planes) -> Arcs:
     """Both sides of the curves in which the planes cut the hull."""
+    if hull.facets:
+        return facet_arcs(hull.facets, planes)
     both, image = half_planes(hull, planes)
     return whole_arcs(hull, cut_arcs(cut_cells(hull.cells, both), hull.cells.origin), image)
 
@@ -56,8 +59,7 @@ def section_areas(hull: Hull, stations: Floats, water: Planes) -> Floats:
     _, s_slope = bernstein.horner_with_slope(s[:, None], t)
     np.add.at(parts, (plane, arc), (end - start) * (weights @ (h * s_slope)))
 
-    membership = (arcs.plane == np.arange(len(stations))[:, None]).astype(float)
-    areas: Floats = -sides * (membership @ parts.T) / tilt**2
+    areas: Floats = -sides * sum_by(arcs.plane, parts, len(stations)) / tilt**2
     return np.maximum(areas, 0)
 
 

@@ -32,3 +32,12 @@ def divided(knots: Floats, parts: int | Ints) -> Floats:
     counts = np.broadcast_to(parts, len(breaks) - 1)
     span, place = runs(counts)
     return np.append(breaks[span] + np.diff(breaks)[span] * place / counts[span], breaks[-1])
+
+
+def differences(at: Floats, order: int) -> Floats:
+    """Divided differences as a matrix, each row scaled so that its largest entry is 1."""
+    matrix = np.eye(len(at))
+    for k in range(1, order + 1):
+        matrix = np.diff(matrix, axis=0) / (at[k:] - at[:-k])[:, None]
+    scaled: Floats = matrix / np.abs(matrix).max(axis=1, keepdims=True)
+    return scaled

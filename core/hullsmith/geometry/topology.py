@@ -80,6 +80,8 @@ def _meet(one: Border, other: Border, tolerance: float) -> bool:
 
 def enclosed_volume(hull: Hull) -> float:
     """The volume up to the deck; negative if the hull is inside out."""
+    if hull.facets:
+        return float(hull.facets.normals[2] @ hull.facets.means[3])
     return float(hull.cells.moments[2, 0, 3].sum()) * (2 if hull.symmetric else 1)
 
 

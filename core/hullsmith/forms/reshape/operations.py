@@ -172,6 +172,8 @@ def catamaran(hull: Hull, spacing: float) -> Hull:
 
 def _reshaped(hull: Hull, change: Callable[[Hull], Hull], spacing: float | None = None) -> Hull:
     check_hull(hull)
+    if hull.mesh is not None:
+        raise GeometryError(f"{hull.name} is a mesh. Fit a surface to it first, with fit.")
     if not hull.symmetric:
         raise GeometryError(f"{hull.name} is not symmetric, and only a symmetric hull is reshaped.")
     single, spacing = demihull(hull), spacing or hull.spacing

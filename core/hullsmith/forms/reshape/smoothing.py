@@ -14,6 +14,7 @@ from hullsmith.forms.reshape.net import lengthwise
 from hullsmith.geometry.arrays import Bools, Floats
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.patch import Patch
+from hullsmith.geometry.splines import differences
 
 ROUNDS = 40
 LEAST_BEND = 3e-4  # of the beam: a point that stands less far off its neighbours' chord is fair
@@ -36,7 +37,7 @@ def _smoothed(x: Floats, values: Floats, least: float) -> Floats:
     gaps, usual = np.diff(x), np.ptp(x) / len(x)
     roomy = np.pad(np.minimum(gaps[1:], gaps[:-1]) > CROWDED * usual, 1)
     at = np.cumsum(np.append(0, np.maximum(gaps, 0.01 * usual)))
-    second, third = (_differences(at, order) for order in (2, 3))
+    second, third = (differences(at, order) for order in (2, 3))
     for _ in range(ROUNDS):
         free = _rippled(second @ values, least) & roomy
         if not free.any():
@@ -45,15 +46,6 @@ def _smoothed(x: Floats, values: Floats, least: float) -> Floats:
         settled = np.linalg.solve(third.T @ third + np.diag(weights), weights * values)
         values = np.where(free, np.clip(settled, values[~free].min(), values[~free].max()), values)
     return values
-
-
-def _differences(at: Floats, order: int) -> Floats:
-    """Divided differences as a matrix, each row scaled so that its largest entry is 1."""
-    matrix = np.eye(len(at))
-    for k in range(1, order + 1):
-        matrix = np.diff(matrix, axis=0) / (at[k:] - at[:-k])[:, None]
-    scaled: Floats = matrix / np.abs(matrix).max(axis=1, keepdims=True)
-    return scaled
 
 
 def _rippled(bends: Floats, least: float) -> Bools:

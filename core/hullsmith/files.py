@@ -6,23 +6,24 @@ import contextlib
 import os
 import shutil
 import uuid
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from hullsmith.errors import FileError
+from hullsmith.errors import FileError, HullsmithError
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         if path.is_dir():
             raise FileError(f"{path} is a folder, not a file.")
+        size = path.stat().st_size  # 0 for a pipe or a device
         with path.open("rb") as file:
-            content = file.read(min(path.stat().st_size or limit, limit) + 1)
+            content = file.read((size or limit) + 1) if size <= limit else b""
     except (OSError, ValueError) as error:
         raise FileError(f"Cannot read {path}: {_cause(error)}.") from error
-    if len(content) > limit:
+    if max(size, len(content)) > limit:
         raise FileError(f"{path} is larger than {limit // 2**20} MB, the limit for its format.")
-    if not content.strip():
+    if not content or content.isspace():
         raise FileError(f"{path} is empty.")
     return content
 
@@ -69,3 +70,12 @@ def _check_target(path: Path, target: Path) -> None:
 def _cause(error: Exception) -> str:
     cause = getattr(error, "strerror", None) or str(error)
     return cause[:1].lower() + cause[1:]
+
+
+@contextlib.contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Put the file's name in front of any of our errors."""
+    try:
+        yield
+    except HullsmithError as error:
+        raise type(error)(f"{path}: {error}") from error.__cause__

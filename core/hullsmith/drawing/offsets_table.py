@@ -1,0 +1,88 @@
+"""A builder's table: half-breadths on waterlines, heights on buttocks, and the named lines."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from hullsmith.forms.fitting.girth import corners
+from hullsmith.forms.fitting.sampling import sections_of, spread_stations
+from hullsmith.geometry.arrays import Floats
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.twin import demihull
+from hullsmith.units import METRES_PER
+
+STATIONS, WATERLINES, BUTTOCKS = 41, 20, 8
+UNIT_NAMES = {"m": "metres", "mm": "millimetres", "ft": "feet", "in": "inches"}
+
+
+def offsets_table(hull: Hull) -> list[list[Any]]:
+    """Rows of a label and one figure a station, in the hull's units. None is no point.
+
+    Of a catamaran it gives one hull, from that hull's own centre plane.
+    """
+    single, per_unit = demihull(hull), METRES_PER[hull.units]
+    sections = [
+        s for s in sections_of(single, spread_stations(single, STATIONS)) if len(s.offsets) > 1
+    ]
+    curves = [section.points / per_unit for section in sections]
+    (_, _, keel), (_, half_beam, top) = single.bounds / per_unit
+    decimals = max(4 - math.floor(math.log10(2 * half_beam)), 0)
+
+    def row(label: str, values: Any) -> list[Any]:
+        return [label, *(None if v is None else round(float(v), decimals) + 0.0 for v in values)]
+
+    bends = [np.flatnonzero(corners(curve)) for curve in curves]
+    count = int(np.median([len(own) for own in bends]))
+    chined = count and np.mean([len(own) == count for own in bends]) > 0.8
+    named = {"Sheer": [curve[-1] for curve in curves]}
+    for k in reversed(range(count if chined else 0)):
+        named[f"Chine {k + 1}"] = [
+            c[own[k]] if len(own) == count else [None, None] for c, own in zip(curves, bends)
+        ]
+    step = _round_step((top - keel) / WATERLINES)
+    levels = step * np.arange(math.ceil(keel / step - 1e-6), top / step)
+    levels = np.union1d(levels, levels[0] + step * np.array([0.25, 0.5]))[::-1]
+    step = _round_step(half_beam / BUTTOCKS)
+    offsets = step * np.arange(1, half_beam / step)[::-1]
+
+    rows = [
+        [hull.name],
+        [f"Table of offsets in {UNIT_NAMES[hull.units]}, with x forward and z up"],
+        [],
+    ]
+    rows += [row("Position x", [section.x / per_unit for section in sections]), ["Half-breadths"]]
+    rows += [row(name, [point[0] for point in points]) for name, points in named.items()]
+    rows += [
+        row(f"WL {z:.6g} {hull.units}", [_crossing(c, 1, z, -1) for c in curves]) for z in levels
+    ]
+    rows += [
+        ["Heights"],
+        *(row(name, [point[1] for point in points]) for name, points in named.items()),
+    ]
+    rows += [
+        row(f"Buttock {y:.6g} {hull.units}", [_crossing(c, 0, y, 0) for c in curves])
+        for y in offsets
+    ]
+    rows.append(row("Keel", [curve[0, 1] for curve in curves]))
+    return [r for r in rows if len(r) <= 1 or any(value is not None for value in r[1:])]
+
+
+def _round_step(rough: float) -> float:
+    power = 10 ** math.floor(math.log10(rough))
+    return float(
+        min((k * power for k in (1, 2, 2.5, 5, 10)), key=lambda step: abs(math.log(step / rough)))
+    )
+
+
+def _crossing(curve: Floats, axis: int, level: float, which: int) -> float | None:
+    """The other coordinate where a section passes a level: at its first crossing, or its last."""
+    beyond = curve[:, axis] > level + 1e-7 * np.ptp(curve)
+    found = np.flatnonzero(beyond[1:] != beyond[:-1])
+    if not found.size:
+        return None
+    start, end = curve[found[which]], curve[found[which] + 1]
+    share = np.clip((level - start[axis]) / (end[axis] - start[axis]), 0, 1)
+    return float((start + share * (end - start))[1 - axis])

@@ -1,0 +1,68 @@
+"""WAMIT's low-order panels: the wetted surface alone, with the water at z = 0."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hullsmith.analysis.condition import design_draft
+from hullsmith.errors import FileError
+from hullsmith.formats.foreign import placed
+from hullsmith.formats.writing import Writing
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.mesh import from_quads, joined
+from hullsmith.geometry.panels import wetted_panels
+from hullsmith.offsets.options import Reading
+from hullsmith.text import decode
+
+GRAVITY = {"m": 9.80665, "ft": 32.174, "mm": 9806.65, "in": 386.09, "cm": 980.665}
+PANEL_TOLERANCE = 4e-4  # of the beam
+
+
+def write(hull: Hull, writing: Writing) -> bytes:
+    draft = design_draft(hull) if writing.draft is None else writing.draft
+    tolerance = PANEL_TOLERANCE if writing.tolerance is None else writing.share_of_beam(hull)
+    panels = wetted_panels(hull, draft, tolerance) - np.array([0, 0, draft])
+    if not len(panels):
+        raise FileError(f"At a draft of {draft:g} m there is nothing under water to write.")
+    head = [hull.name[:72], f"1.0 {GRAVITY['m']}", f"0 {int(hull.symmetric)}", str(len(panels))]
+    lines = (
+        " ".join(f"{value:.9g}" for value in corner) for corner in panels.reshape(-1, 3).tolist()
+    )
+    return "\n".join([*head, *lines, ""]).encode("ascii", "replace")
+
+
+def read(content: bytes, reading: Reading) -> Hull:
+    lines = [*decode(content)[0].split("\n", 4), "", "", "", ""]
+    scales, symmetries, counts = (_leading_numbers(line) for line in lines[1:4])
+    if len(scales) < 2 or len(symmetries) < 2 or not counts:
+        raise FileError("It does not start as a GDF file: a title, ULEN GRAV, ISX ISY and a count.")
+    if len(counts) > 1:
+        raise FileError("It is a higher-order GDF file, and only low-order panels are read.")
+    try:
+        numbers = np.array(
+            lines[4].lower().replace("d", "e").replace(",", " ").split(), dtype=float
+        )
+    except ValueError as error:
+        raise FileError(
+            f"Its panels hold something that is no number ({str(error)[-40:]})."
+        ) from error
+    if not 0 < 12 * counts[0] <= len(numbers):
+        raise FileError(f"It should have {counts[0]:g} panels, but has {len(numbers) // 12}.")
+    vertices = numbers[: 12 * int(counts[0])].reshape(-1, 3)
+    mesh = from_quads(vertices, np.arange(len(vertices)).reshape(-1, 4))
+    for axis in np.flatnonzero(symmetries[:2]):
+        mesh = joined([mesh, mesh.mirrored(1.0 - 2 * np.eye(3)[axis])])
+    unit = next((unit for unit, g in GRAVITY.items() if abs(scales[1] / g - 1) < 0.02), None)
+    return placed(
+        mesh, unit, reading, notes=("It is a GDF file, with the water at z = 0.",), waterline=0.0
+    )
+
+
+def _leading_numbers(line: str) -> list[float]:
+    numbers = []
+    for word in line.replace(",", " ").split():
+        try:
+            numbers.append(float(word.lower().replace("d", "e")))
+        except ValueError:
+            break
+    return numbers if np.isfinite(numbers).all() else []

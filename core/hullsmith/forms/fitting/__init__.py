@@ -1,0 +1,1 @@
+"""From offsets, or from a mesh, to a fair B-spline hull."""

@@ -1,0 +1,95 @@
+"""A curve through each section's offsets, and matching points round all of them."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.interpolate import CubicHermiteSpline, CubicSpline
+from scipy.ndimage import gaussian_filter1d
+
+from hullsmith.geometry.arrays import Bools, Floats
+from hullsmith.offsets.sections import Section
+
+DENSE = 240  # points on a strake's curve
+KNUCKLE = np.radians(22)  # an unmarked corner turns this much, and four times as much as beside it
+CREASE = np.radians(5)  # or this much, between straight lines
+FLAT_EDGE = np.radians(55)  # a side that leaves the flat this steeply has no bilge to round
+TURN_WEIGHT = 0.25  # of the girth, for a right angle: it draws the rows in to a bilge
+
+
+def through(at: Floats, values: Floats) -> CubicHermiteSpline:
+    """The cubic spline along the first axis, with its slopes limited where it would overshoot.
+
+    The limit is Hyman's (1983). It keeps a flat flat, and leaves a parabola exact.
+    """
+    slopes = CubicSpline(at, values)(at, 1)
+    chords = np.diff(values, axis=0) / np.diff(at).reshape(-1, *[1] * (values.ndim - 1))
+    before, after = np.concatenate([chords[:1], chords]), np.concatenate([chords, chords[-1:]])
+    most = 3 * np.minimum(np.abs(before), np.abs(after))
+    way = np.where(before * after > 0, np.sign(after), np.sign(slopes))
+    return CubicHermiteSpline(at, values, way * np.clip(way * slopes, 0, most))
+
+
+def outline(section: Section) -> tuple[Floats, Bools]:
+    """Its points from the centreline up, with no run along it at either end; and its knuckles."""
+    points, marked = section.points, np.array([offset.knuckle for offset in section.offsets])
+    points[points[:, 0] < 2e-3 * np.ptp(points[:, 1]), 0] *= len(points) < 20  # a finely drawn web
+    wide = np.flatnonzero(points[:, 0] > 0)
+    if wide.size:
+        keep = slice(max(wide[0] - 1, 0), wide[-1] + 2)
+        points, marked = points[keep], marked[keep]
+    if points[0, 0] > 0:  # a flat of bottom
+        points, marked = np.vstack([[0, points[0, 1]], points]), np.append(False, marked)
+    apart = np.append(True, np.abs(np.diff(points, axis=0)).sum(axis=1) > 1e-9 * np.ptp(points))
+    marked = np.bincount(np.cumsum(apart) - 1, marked) > 0
+    return points[apart], marked
+
+
+def corners(points: Floats) -> Bools:
+    """Where the offsets themselves show a knuckle."""
+    if len(points) < 3:
+        return np.zeros(len(points), dtype=bool)
+    steps = np.diff(points, axis=0)
+    signed = np.pad(np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0]))), 2)
+    here, beside = np.abs(signed[1:-1]), np.maximum(np.abs(signed[:-2]), np.abs(signed[2:]))
+    sharp: Bools = here > np.minimum(
+        np.maximum(KNUCKLE, 4 * beside), np.maximum(CREASE, 30 * beside)
+    )
+    # A chine flat is a short, level step that the section turns out on to, and sharply up from.
+    lengths = np.linalg.norm(steps, axis=1)
+    short = (lengths < 0.3 * np.append(0, lengths[:-1])) & (lengths > 0.005 * lengths.sum())
+    level = steps[:, 1] < np.tan(CREASE) * steps[:, 0]
+    flats = np.flatnonzero(short & level & (signed[1:-2] < -CREASE) & (signed[2:-1] > KNUCKLE))
+    sharp[flats] = sharp[flats + 1] = True
+    return sharp
+
+
+def dense(points: Floats) -> Floats:
+    """Many points along the curve through some, which keeps any corner that they show."""
+    if len(points) < 2:
+        return np.repeat(points, DENSE, axis=0)
+    at = np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+    t = np.linspace(0, at[-1], DENSE)
+    curve: Floats = np.empty((DENSE, 2))
+    breaks = [0, *np.flatnonzero(corners(points)), len(points) - 1]
+    flat = len(points) > 2 and points[0, 1] == points[1, 1] and breaks[1] != 1
+    if flat and np.arctan2(*(points[2] - points[1])[::-1]) > FLAT_EDGE:
+        breaks.insert(1, 1)
+    for first, last in zip(breaks, breaks[1:]):
+        own = slice(first, last + 1)
+        inside = (t >= at[first]) & (t <= at[last])
+        curve[inside] = through(at[own], points[own])(t[inside])
+    curve[:, 0] = np.maximum(curve[:, 0], 0)
+    return curve
+
+
+def matched(curve: Floats, count: int) -> Floats:
+    """Points spaced by girth and by turning, so that like parts of different sections match."""
+    steps = np.diff(curve, axis=0)
+    lengths = np.linalg.norm(steps, axis=1)
+    if not lengths.all():
+        return np.asarray(curve[np.linspace(0, len(curve) - 1, count).astype(int)])
+    headings = gaussian_filter1d(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0])), 4, mode="nearest")
+    measure = lengths / lengths.sum() + TURN_WEIGHT * np.abs(np.gradient(headings)) / (np.pi / 2)
+    at = np.append(0, np.cumsum(measure))
+    even = np.linspace(0, at[-1], count)
+    return np.column_stack([np.interp(even, at, values) for values in curve.T])

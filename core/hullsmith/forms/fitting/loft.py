@@ -1,0 +1,244 @@
+"""Matching points on every station, carried on to the stem: one grid for each strake."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.ndimage import gaussian_filter1d
+from scipy.spatial import KDTree
+
+from hullsmith.errors import GeometryError
+from hullsmith.forms.fitting import girth
+from hullsmith.geometry.arrays import Bools, Floats
+from hullsmith.offsets.sections import Section
+
+ROUND_ROWS = 69  # points round a round-bilged section; a strake of a chine boat has fewer
+STRAKE_ROWS = 17
+NARROW = (0.03, 0.4)  # of the half-beam: a foremost section in this range stops short of the stem
+CLOSE_STATIONS = 22  # with so many, the stations alone fix the surface between them
+SAME_STATION = 4e-4  # of the length
+BOW = 0.2  # of the length: where the rows may turn into waterlines
+BOW_COLUMNS = 14
+STRAIGHTENINGS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Loft:
+    along: Floats  # (stations,): rising, and like x
+    strakes: list[Floats]  # each (rows, stations, 3), from the keel up
+    notes: tuple[str, ...] = ()
+
+
+def from_chines(chines: tuple[Floats, ...]) -> Loft:
+    along = np.linspace(0, 1, 41)
+    lines = []
+    for line in chines:
+        line = line[np.append(True, np.abs(np.diff(line, axis=0)).sum(axis=1) > 0)]
+        at = np.append(0, np.cumsum(np.linalg.norm(np.diff(line, axis=0), axis=1)))
+        lines.append(girth.through(at / at[-1], line)(along))
+    if lines[0][:, 1].any():
+        lines.insert(0, lines[0] * [1, 0, 1])
+    return Loft(along, [np.array(pair) for pair in zip(lines, lines[1:])])
+
+
+def from_sections(sections: tuple[Section, ...]) -> Loft:
+    x, outlines = np.array([section.x for section in sections]), [*map(girth.outline, sections)]
+    pieces = _split_at_chines(outlines)
+    if pieces is None:
+        return _round_bilged(x, [points for points, _ in outlines])
+    strakes = []
+    for strake in zip(*pieces):
+        rows = 2 if max(map(len, strake)) <= 2 else STRAKE_ROWS
+        strakes.append(_grid(x, [girth.matched(girth.dense(points), rows) for points in strake]))
+    return _to_the_stem(
+        Loft(x, strakes, (f"It has {len(strakes) - 1} knuckles along it, which are kept.",))
+    )
+
+
+def on_sections(sections: tuple[Section, ...]) -> Floats:
+    """Points spread round each section's curve, off the centre plane: (n, 3)."""
+    middle = (sections[0].x + sections[-1].x) / 2
+    outlines = ((section.x, girth.outline(section)[0]) for section in sections)
+    curves = (girth.dense(_upper_body(p) if x < middle else p) for x, p in outlines)
+    grid = _grid(np.array([s.x for s in sections]), [girth.matched(c, ROUND_ROWS) for c in curves])
+    points: Floats = grid[grid[..., 1] > 0]
+    return points
+
+
+def worth_fitting(sections: tuple[Section, ...]) -> tuple[Section, ...]:
+    """Without stations beyond the hull, or the smaller of two that stand for a step."""
+    sizes = [float(np.prod(np.ptp(girth.outline(s)[0], axis=0))) for s in sections]
+    wide = np.flatnonzero([section.points[:, 0].max() > 0 for section in sections])
+    keep, apart = [max(wide[0] - 1, 0)], SAME_STATION * (sections[-1].x - sections[0].x)
+    for index in range(keep[0] + 1, min(wide[-1] + 2, len(sections))):
+        if sections[index].x - sections[keep[-1]].x > apart:
+            keep.append(index)
+        elif sizes[index] > sizes[keep[-1]]:
+            keep[-1] = index
+    if len(keep) < 2:
+        raise GeometryError("The offsets describe no length of hull.")
+    return tuple(sections[index] for index in keep)
+
+
+def _grid(x: Floats, rows: list[Floats]) -> Floats:
+    points = np.stack(rows, axis=1)
+    return np.dstack([np.broadcast_to(x, points.shape[:2]), points])
+
+
+def _split_at_chines(outlines: list[tuple[Floats, Bools]]) -> list[list[Floats]] | None:
+    """Each section's points, strake by strake, if most have the same number of knuckles."""
+    declared = any(marked.any() for _, marked in outlines)
+    knuckles = [
+        np.flatnonzero(marked if declared else girth.corners(p)).tolist() for p, marked in outlines
+    ]
+    wide = [len(k) for k, (points, _) in zip(knuckles, outlines) if points[:, 0].any()]
+    count, agreeing = Counter(wide).most_common(1)[0]
+    count = max(wide) if declared else count
+    if not count or (not declared and (agreeing < 0.8 * len(wide) or max(wide) > count)):
+        return None
+    pieces = []
+    for (points, _), own in zip(outlines, knuckles):
+        # A chine that a section lacks has run into the keel or the stem.
+        breaks = [0] * (1 + count - len(own)) + own + [len(points) - 1]
+        pieces.append([points[first : last + 1] for first, last in zip(breaks, breaks[1:])])
+    return pieces
+
+
+def _round_bilged(x: Floats, outlines: list[Floats]) -> Loft:
+    half_beam = max(points[:, 0].max() for points in outlines)
+    last = _last_whole_station(x, outlines)
+    aft = [girth.dense(_upper_body(points)) for points in outlines[: last + 1]]
+    grid = _grid(x[: last + 1], [girth.matched(curve, ROUND_ROWS) for curve in aft])
+    if last >= CLOSE_STATIONS:
+        grid = _straightened(grid, aft)
+    for end, inner in ((0, 1), (-1, -2)):  # a section of no breadth says only where the hull ends
+        if not grid[:, end, 1].any() and grid.shape[1] > 2:
+            low, high = grid[[0, -1], end, 2]
+            grid[:, end, 2] = np.clip(grid[:, inner, 2], low, high) if high > low else low
+    if last == len(x) - 1 or outlines[-1][:, 0].max() > NARROW[1] * half_beam:
+        rest = _grid(x, [girth.matched(girth.dense(p), ROUND_ROWS) for p in outlines])[
+            :, last + 1 :
+        ]
+        return _to_the_stem(Loft(x, [np.concatenate([grid, rest], axis=1)]))
+    along, bow = _bow(grid[:, -1], x[last:], outlines[last:])
+    return Loft(np.append(x[: last + 1], along), [np.concatenate([grid, bow], axis=1)])
+
+
+def _straightened(grid: Floats, curves: list[Floats]) -> Floats:
+    """Slide the points round each section until the rows run smoothly from station to station."""
+    grid, rows = grid.copy(), np.linspace(0, 1, len(grid))
+    for _ in range(STRAIGHTENINGS):
+        smooth = gaussian_filter1d(grid[..., 1:], 1.5, axis=1, mode="nearest")
+        for station, curve in enumerate(curves):
+            nearest = KDTree(curve).query(smooth[:, station])[1] / (len(curve) - 1)
+            # What the rows no longer reach, at the keel or the sheer, the ones nearest it take up.
+            at = np.maximum.accumulate(nearest)
+            at += (1 - at[-1]) * np.clip(4 * rows - 3, 0, 1) - at[0] * np.clip(1 - 3 * rows, 0, 1)
+            at = 0.97 * gaussian_filter1d(at - rows, 2, mode="nearest") + rows
+            at = (at - at[0]) / (at[-1] - at[0]) * (len(curve) - 1)
+            for axis in (0, 1):
+                grid[:, station, axis + 1] = np.interp(at, np.arange(len(curve)), curve[:, axis])
+    return grid
+
+
+def _last_whole_station(x: Floats, outlines: list[Floats]) -> int:
+    """The last one before a bulb, where the sections stop being one piece from keel to sheer."""
+    broken = [
+        at > x[-1] - BOW * np.ptp(x) and p[:, 0].any() and (not p[1:, 0].all() or _necked(p))
+        for at, p in zip(x, outlines)
+    ]
+    if not any(broken):
+        return len(x) - 1
+    start = x[-1] - 2.5 * (x[-1] - x[broken.index(True)])
+    start = np.clip(start, x[-1] - BOW * np.ptp(x), x[-1] - 0.08 * np.ptp(x))
+    return max(min(int(np.searchsorted(x, start)), broken.index(True)) - 1, 1)
+
+
+def _necked(points: Floats) -> bool:
+    return bool((points[1:, 0] < 0.6 * np.maximum.accumulate(points[1:, 0])).any())
+
+
+def _upper_body(points: Floats) -> Floats:
+    """Without a stern boss that stands apart, under the counter."""
+    gaps = np.flatnonzero(points[1:-1, 0] == 0)
+    return points[gaps[-1] + 1 :] if gaps.size else points
+
+
+def _bow(start: Floats, x: Floats, outlines: list[Floats]) -> tuple[Floats, Floats]:
+    """Each row of the last whole station goes on as a waterline, until it reaches the stem."""
+    curves = [girth.dense(points) for points in outlines]
+    tops = np.array([curve[-1, 1] for curve in curves])
+    sheer = np.maximum.accumulate(tops)
+    height = (start[:, 2] - start[0, 2]) / (start[-1, 2] - start[0, 2])
+    z = start[:, 2:] + np.maximum(2 * height - 1, 0)[:, None] * (
+        sheer - sheer[0]
+    )  # (rows, stations)
+    keel = np.minimum.accumulate([curve[0, 1] for curve in curves])  # it may drop to a sonar dome
+    z += np.maximum(1 - np.arange(len(z)) / (0.55 * len(z)), 0)[:, None] * (keel - keel[0])
+    lift = 1e-3 * np.ptp(start[:, 2])  # off a flat of bottom, whose edge is wanted
+    y = np.column_stack(
+        [
+            np.interp(
+                np.maximum(levels, low + lift), np.maximum.accumulate(c[:, 1]), c[:, 0], 0, c[-1, 0]
+            )
+            for levels, low, c in zip(z.T, keel, curves)
+        ]
+    )
+    share = np.minimum(start[:, 1] / np.maximum(y[:, 0], 1e-300), 1)  # under 1 across that flat
+    if keel[-1] < keel[0] - 10 * lift:
+        share[1:] = 1
+    t = np.sin(np.linspace(0, np.pi / 2, BOW_COLUMNS + 1)[1:])
+    rows = []
+    for breadths, heights, across in zip(y, z, share):
+        count = max(int(np.argmin(np.append(breadths, 0) > 0)), 1)
+        known_x, known_y = x[:count], breadths[:count]
+        end = _stem_at(
+            known_x, known_y, x[count] if count < len(x) else None, float(np.diff(x).mean())
+        )
+        at = x[0] + t * (end - x[0])
+        # The square of the half-breadth is smooth right up to a round nose.
+        squares = girth.through(np.append(known_x, end), np.append(known_y, 0) ** 2)(at)
+        at -= (1 - across) * 0.05 * (end - x[0]) * t
+        rows.append(
+            np.column_stack(
+                [at, across * np.sqrt(np.maximum(squares, 0)), np.interp(at, x, heights)]
+            )
+        )
+    bow = np.array(rows)
+    bow[:, -1, 1] = 0
+    # Each row's end was found by itself; together they must make a fair stem.
+    stem = gaussian_filter1d(bow[:, -1, 0], 1.2, mode="nearest")
+    bow[..., 0] += np.outer(stem - bow[:, -1, 0], t)
+    length = float(bow[:, -1, 0].mean() - x[0])
+    return x[0] + length * np.pi / 2 * np.arange(1, BOW_COLUMNS + 1) / BOW_COLUMNS, bow
+
+
+def _stem_at(x: Floats, y: Floats, nothing_at: float | None, spacing: float) -> float:
+    """Where a waterline closes: by its own trend, but before the first station that lacks it."""
+    furthest = x[-1] + spacing if nothing_at is None else nothing_at
+    if len(x) < 2 or y[-1] >= y[-2]:
+        return float((x[-1] + furthest) / 2)
+    trend = x[-1] + (x[-1] - x[-2]) * y[-1] / (y[-2] - y[-1])
+    return float(np.clip(trend, x[-1] + 1e-3 * spacing, furthest))
+
+
+def _to_the_stem(loft: Loft) -> Loft:
+    """Carry a narrow foremost section on along its lines to the centre plane."""
+    half_beam = max(strake[..., 1].max() for strake in loft.strakes)
+    widest = max(strake[:, -1, 1].max() for strake in loft.strakes)
+    if not NARROW[0] < widest / half_beam < NARROW[1] or len(loft.along) < 3:
+        return loft
+    top_before, top = loft.strakes[-1][-1, -2:, 1]
+    reach = min(top / max(top_before - top, 1e-9 * half_beam), 1.0)  # in station spacings
+    spacing = loft.along[-1] - loft.along[-2]
+    strakes = []
+    for strake in loft.strakes:
+        last = strake[:, -1]
+        stem = last + np.outer(last[:, 1] / widest, [reach * spacing, 0, 0])
+        strakes.append(np.concatenate([strake, (stem * [1, 0, 1])[:, None]], axis=1))
+    note = f"The stem is put {reach * spacing:.3g} m beyond its foremost section."
+    return Loft(
+        np.append(loft.along, loft.along[-1] + reach * spacing), strakes, (*loft.notes, note)
+    )

@@ -1,0 +1,82 @@
+"""Triangles that share their vertices."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from hullsmith.geometry.arrays import MIRROR, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    vertices: Floats  # (n, 3)
+    triangles: Ints  # (m, 3), anticlockwise seen from outside
+
+    @property
+    def corners(self) -> Floats:
+        return self.vertices[self.triangles]
+
+    @property
+    def area_vectors(self) -> Floats:
+        a, b, c = self.vertices[self.triangles.T]
+        return np.cross(b - a, c - a) / 2
+
+    @property
+    def vertex_normals(self) -> Floats:
+        normals = np.zeros_like(self.vertices)
+        np.add.at(normals, self.triangles, self.area_vectors[:, None])
+        normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+        return normals
+
+    @property
+    def edges(self) -> Ints:
+        """(3m, 2), in the sense of their triangles. Edge k belongs to triangle k // 3."""
+        return np.stack([self.triangles, np.roll(self.triangles, -1, axis=1)], axis=2).reshape(
+            -1, 2
+        )
+
+    def with_triangles(self, triangles: Ints) -> Mesh:
+        return Mesh(self.vertices, triangles)
+
+    def mirrored(self, mirror: Floats = MIRROR) -> Mesh:
+        return Mesh(self.vertices * mirror + 0.0, self.triangles[:, ::-1])
+
+
+def from_corners(corners: Floats) -> Mesh:
+    return Mesh(corners.reshape(-1, 3), np.arange(3 * len(corners)).reshape(-1, 3))
+
+
+def from_quads(vertices: Floats, quads: Ints) -> Mesh:
+    return Mesh(vertices, quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
+
+
+def joined(meshes: list[Mesh]) -> Mesh:
+    firsts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
+    triangles = [mesh.triangles + first for mesh, first in zip(meshes, firsts)]
+    return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(triangles))
+
+
+def groups(pairs: Ints, count: int) -> Ints:
+    """A number for each of `count` things, the same for any that a chain of pairs links."""
+    links = coo_matrix((np.ones(len(pairs), np.int8), (pairs[:, 0], pairs[:, 1])), (count, count))
+    return np.asarray(connected_components(links, directed=False)[1], dtype=np.int64)
+
+
+def merged(mesh: Mesh, group: Ints) -> Mesh:
+    """Each group of vertices as its first one, without the triangles that this collapses."""
+    _, first, place = np.unique(group, return_index=True, return_inverse=True)
+    triangles = place[mesh.triangles]
+    whole = (triangles != np.roll(triangles, 1, axis=1)).all(axis=1)
+    return Mesh(mesh.vertices[first], triangles[whole])
+
+
+def welded(mesh: Mesh, tolerance: float, among: Ints | None = None) -> Mesh:
+    """Merge vertices that coincide: all of them, or only some."""
+    some = np.arange(len(mesh.vertices)) if among is None else among
+    pairs = KDTree(mesh.vertices[some]).query_pairs(tolerance, output_type="ndarray")
+    return merged(mesh, groups(some[pairs], len(mesh.vertices)))

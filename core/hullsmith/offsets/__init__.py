@@ -1,0 +1,1 @@
+"""Tables of offsets, as people write them, read into sections."""

@@ -1,0 +1,182 @@
+"""A file as rows of cells, and a cell as a number, in the ways that people write them."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import unicodedata
+import warnings
+import zipfile
+from dataclasses import dataclass
+
+from hullsmith.errors import FileError
+from hullsmith.optional import require
+
+MOST_CELLS = 2_000_000
+LARGEST_UNPACKED = 200 * 2**20
+NO_POINT = {"", "-", "--", "---", "x", "–", "—", "n/a", "na", "none", "nan", "*"}
+UNIT_WORDS = {
+    "mm": r"mm|millimet(?:er|re)s?|milimetros?",
+    "cm": r"cm|centimet(?:er|re)s?|centimetros?",
+    "m": r"m|met(?:er|re)s?|metros?",
+    "ft": r"ft|feet|foot|pes",
+    "in": r"inch(?:es)?|polegadas?|pol",
+}
+_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?"
+_EIGHTHS = re.compile(r"(\d+)\s*-\s*(\d+)\s*-\s*(\d+)\s*([-+]?)")
+_FRACTIONS = {"¼": ".25", "½": ".5", "¾": ".75"}
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str  # in lower case, without accents
+    row: int  # from 1
+    column: int  # from 0
+    number: float | None = None
+    unit: str | None = None  # if the number carries one; feet-inches-eighths are "ft"
+
+    @property
+    def blank(self) -> bool:
+        return self.text in NO_POINT
+
+    @property
+    def word(self) -> bool:
+        return self.number is None and not self.blank
+
+    @property
+    def where(self) -> str:
+        letters, column = "", self.column + 1
+        while column:
+            column, last = divmod(column - 1, 26)
+            letters = chr(65 + last) + letters
+        return f"cell {letters}{self.row}"
+
+
+Rows = list[list[Cell]]
+
+
+def plain(text: str) -> str:
+    """Lower case, without accents, odd spaces or quotes round it."""
+    for sign, decimals in _FRACTIONS.items():
+        text = re.sub(rf"(\d*)\s*{sign}", lambda found: (found[1] or "0") + decimals, text)  # noqa: B023
+    letters = unicodedata.normalize("NFKD", text.replace("−", "-"))
+    kept = (c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
+    return " ".join("".join(kept).lower().split()).lstrip("'")
+
+
+def unit_in(text: str) -> str | None:
+    """The length unit that a heading or a note names."""
+    if re.search(r"(feet|ft)\W+(inches|in)\W+(and\W+)?(eighths|8ths)", text):
+        return "ft"
+    found = (
+        unit
+        for unit, words in UNIT_WORDS.items()
+        if re.search(rf"(?<![a-z/])({words})(?![a-z/])", text)
+    )
+    inches = re.search(r"[(\[]in[)\]]|\d ?(in\b|\")|units?\W+in\W*$", text)
+    return next(found, "in" if inches else "ft" if re.search(r"\d ?'", text) else None)
+
+
+def number_in(text: str) -> float | None:
+    """The first number in a label such as "WL-2", "St. 1/2" or "z = -0,5 m"."""
+    if fraction := re.search(r"(?:(\d+)[ -])?(\d+)/([1-9]\d*)", text):
+        return int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3])
+    if eighths := _EIGHTHS.search(text):
+        return _feet(eighths)
+    found = re.search(r"((?<![a-z.])-)?(\d+(?:[.,]\d+)?|(?<![a-z])[.,]\d+)", text)
+    return None if found is None else float(found[0].replace(",", "."))
+
+
+def text_rows(text: str) -> Rows:
+    """Cells of CSV, TSV or spaced text. A blank line is an empty row."""
+    lines = [line for line in text.split("\n") if not line.lower().startswith("sep=")]
+    figures = [line for line in lines if len(re.findall(r"\d+", line)) >= 2][:2000]
+
+    def share(pattern: str) -> float:
+        return sum(bool(re.search(pattern, line)) for line in figures) / max(len(figures), 1)
+
+    delimiter = next((d for d in (";", "\t", "|") if share(re.escape(d)) > 0.5), None)
+    if delimiter is None and share(",") > 0.5 and share(r"\d,\d+ +[-+]?\d+,\d") < 0.5:
+        delimiter = ","
+    if sum(map(len, lines)) > 12 * MOST_CELLS:
+        raise FileError(f"It has over {MOST_CELLS:,} cells, which is the limit.")
+    try:
+        table = [_split(line, delimiter) for line in lines]
+    except csv.Error as error:
+        raise FileError(f"It is not a table: {error}.") from error
+    return _rows(table)
+
+
+def workbook_rows(content: bytes) -> list[tuple[str, Rows]]:
+    """Each sheet's name and cells. A formula counts as its last computed value."""
+    openpyxl = require("openpyxl", "Reading a workbook")
+    try:
+        unpacked = sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(content)).infolist())
+        if unpacked > LARGEST_UNPACKED:
+            raise FileError(
+                f"It unpacks to over {LARGEST_UNPACKED // 2**20} MB, which is the limit."
+            )
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            tables, cells = [], 0
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()
+                table = []
+                for row in sheet.iter_rows(values_only=True):
+                    table.append(["" if value is None else str(value) for value in row])
+                    cells += len(row) + 1
+                    if cells > MOST_CELLS:
+                        raise FileError(f"It has over {MOST_CELLS:,} cells, which is the limit.")
+                tables.append((str(sheet.title), table))
+    except FileError:
+        raise
+    except Exception as error:  # a damaged workbook raises whatever its XML and ZIP readers do
+        raise FileError("It is not an .xlsx workbook, or it is cut short or damaged.") from error
+    return [(title, _rows(table)) for title, table in tables]
+
+
+def _split(line: str, delimiter: str | None) -> list[str]:
+    if delimiter:
+        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    # In spaced text, a waterline's label keeps its number, and a heading its unit.
+    label = r"(?:[dl]?wl|la|waterline|buttock|butt)\.? ?\d[\d.,]*(?: ?(?:mm|m|ft)\b)?"
+    if re.match(r"\s*\S*\s*(?:\s(?:st|sta|stn)\.? \S+){2}", f" {line}", re.IGNORECASE):
+        label = r"(?:st|sta|stn)\.? \S+"
+    return re.findall(rf"{label}|\S+(?: ?[(\[]\w+[)\]])?", line, re.IGNORECASE)
+
+
+def _rows(table: list[list[str]]) -> Rows:
+    texts = [[plain(text) for text in row] for row in table]
+    every = [text for row in texts for text in row]
+    commas = any(re.fullmatch(r"[-+]?(\d*,(\d{1,2}|\d{4,})|0,\d+)", text) for text in every)
+    if not commas and any(re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text) for text in every):
+        commas = not any(
+            re.fullmatch(r"[-+]?([1-9]\d{2}|.*\.\d+|\d+(,\d{3}){2,})", text) for text in every
+        )
+    rows = [
+        [_cell(text, r + 1, c, commas) for c, text in enumerate(row)] for r, row in enumerate(texts)
+    ]
+    return [row if any(cell.text for cell in row) else [] for row in rows]
+
+
+def _cell(text: str, row: int, column: int, decimal_comma: bool) -> Cell:
+    if eighths := _EIGHTHS.fullmatch(text):
+        return Cell(text, row, column, _feet(eighths), "ft")
+    digits = re.sub(r"(?<=\d) (?=\d{3}\b)", "", text)
+    if decimal_comma and "," in digits:
+        digits = re.sub(r"\.(?=\d{3})", "", digits).replace(",", ".")
+    elif not decimal_comma:
+        digits = re.sub(r"(?<=\d),(?=\d{3}\b)", "", digits)
+    found = re.fullmatch(rf"({_NUMBER}) ?(mm|cm|m|ft|in|'|\")?", digits)
+    number = float(found[1].replace("d", "e")) if found else None
+    if found is None or number is None or abs(number) > 1e12:
+        return Cell(text, row, column)
+    return Cell(text, row, column, number, {"'": "ft", '"': "in"}.get(found[2], found[2]))
+
+
+def _feet(eighths: re.Match[str]) -> float:
+    """A trailing + or - is by custom a sixteenth of an inch."""
+    sixteenth = {"+": 0.5, "-": -0.5, "": 0}[eighths[4]]
+    return int(eighths[1]) + (int(eighths[2]) + (int(eighths[3]) + sixteenth) / 8) / 12

@@ -1,0 +1,223 @@
+"""Files that list points: x y z, station by station, FREE!ship's and GHS's."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+import numpy as np
+
+from hullsmith.errors import FileError
+from hullsmith.geometry.arrays import Floats
+from hullsmith.offsets import words
+from hullsmith.offsets.axes import Context, positions
+from hullsmith.offsets.cells import Cell, Rows, number_in, unit_in
+from hullsmith.offsets.sections import Offset, Section, port_half
+
+Point = tuple[float, Offset]
+_COLUMNS = {
+    "position": 0,
+    "breadths": 1,
+    "buttock": 1,
+    "heights": 2,
+    "waterline": 2,
+    "station": 3,
+    "chine": 4,
+}
+
+
+def figures(row: list[Cell]) -> list[float]:
+    return [cell.number for cell in row if cell.number is not None]
+
+
+def is_list(rows: Rows) -> bool:
+    """Narrow rows in which a station comes again and again, or rows of y and z under headings."""
+    table = [numbers for numbers in map(figures, rows) if len(numbers) >= 2]
+    if len(table) < 4 or np.median([len(numbers) for numbers in table]) > 6:
+        return False
+    if any(row[0].text == "eof" for row in rows if row) or _in_pairs(rows):
+        return True
+    columns = _named_columns(rows)
+    if {1, 2} <= columns.keys() and columns.keys() & {0, 3}:
+        return True
+    firsts = [numbers[0] for numbers in table]
+    unlabelled = sum(row[0].word for row in rows if len(figures(row)) >= 2) < len(table) / 2
+    return unlabelled and np.mean(np.diff(firsts) == 0) >= 0.45 and len(set(firsts)) > 1
+
+
+def freeship_unit(rows: Rows) -> str | None:
+    """FREE!ship's text starts with 0 for metres or 1 for feet, and ends with EOF."""
+    texts = [[cell.text for cell in row if cell.text] for row in rows if row]
+    if len(texts) > 1 and texts[0] in (["0"], ["1"]) and len(texts[1]) == 3:
+        if ["eof"] not in texts:
+            raise FileError(
+                "It starts like a FREE!ship file but has no EOF, so it may be cut short."
+            )
+        return "ft" if texts[0] == ["1"] else "m"
+    return None
+
+
+def list_offsets(rows: Rows, context: Context) -> tuple[list[Section], list[Floats]]:
+    """Sections, or else lines along the hull."""
+    if _in_pairs(rows):
+        context.notes.append("It lists y and z, station by station.")
+        return _station_by_station(rows, context), []
+    curves = _curves(rows, context)
+    if len(curves) > 1 and all(
+        np.ptp([x for x, _ in c]) > np.ptp([o.z for _, o in c]) for c in curves
+    ):
+        context.notes.append(
+            f"It lists {len(curves)} lines along the hull: keel, chines and sheer."
+        )
+        return [], [np.array([(x, abs(o.y), o.z) for x, o in curve]) for curve in curves]
+    points = sorted((point for curve in curves for point in curve), key=lambda point: point[0])
+    span = points[-1][0] - points[0][0]
+    station = np.cumsum(np.diff([x for x, _ in points], prepend=points[0][0]) > 1e-6 * span)
+    if station[-1] > 0.6 * len(points):
+        raise FileError("Its points do not lie in stations: hardly any two share an x.")
+    sections = []
+    for _, group in groupby(zip(station, points), key=lambda pair: pair[0]):
+        own = [point for _, point in group]
+        sections.append(Section(own[0][0], _in_order([offset for _, offset in own])))
+    context.notes.append(
+        f"It lists x, y and z of {len(points)} points on {len(sections)} stations."
+    )
+    return sections, []
+
+
+def _in_pairs(rows: Rows) -> bool:
+    return sum(len(figures(row)) == 2 for row in rows) > 0.7 * sum(
+        len(figures(row)) >= 2 for row in rows
+    )
+
+
+def _named_columns(rows: Rows) -> dict[int, Cell]:
+    """The heading over x (0), y (1), z (2), the station's number (3) and a knuckle flag (4)."""
+    found: dict[int, Cell] = {}
+    for row in rows:
+        if len(figures(row)) >= 2:
+            break
+        kinds = [(words.meaning_of(cell.text, *_COLUMNS), cell) for cell in row if cell.text]
+        named = {
+            _COLUMNS[kind]: cell for kind, cell in kinds if kind and number_in(cell.text) is None
+        }
+        found = named if len(named) >= 2 else found
+    return found
+
+
+def _curves(rows: Rows, context: Context) -> list[list[Point]]:
+    """The points in metres, in the groups that blank lines make."""
+    heads = _named_columns(rows)
+    named = {1, 2} <= heads.keys() and bool(heads.keys() & {0, 3})
+    units = [unit_in(heads[k].text) if k in heads else None for k in range(3)]
+    # Of four numbers, the last is a knuckle's flag if it is only ever 0 or 1. Else the first is
+    # the station's number, as in Maxsurf's markers.
+    station_first = any(len(n) == 4 and n[3] not in (0, 1) for n in map(figures, rows))
+    curves: list[list[Point]] = [[]]
+    for row in rows:
+        numbers = [cell for cell in row if cell.number is not None]
+        if row and row[0].text == "eof":
+            break
+        if len(numbers) < 2 or (len(numbers) == 2 and row[0].word and not named):
+            curves.append([])
+            continue
+        if named:
+            by_column = {cell.column: cell for cell in row}
+            cells = [by_column.get(heads[k].column) for k in (0 if 0 in heads else 3, 1, 2)]
+            flag = by_column.get(heads[4].column) if 4 in heads else None
+            knuckle = (
+                flag is not None and not flag.blank and flag.text not in ("0", "no", "false", "nao")
+            )
+        else:
+            cells = [*numbers[station_first:], None][:3]
+            knuckle = row[-1].text == "knuckle" or (
+                len(numbers) == 4 and not station_first and numbers[3].number == 1
+            )
+        values = [None if cell is None else cell.number for cell in cells]
+        if None in values:
+            if named and any(cell is not None and cell.blank for cell in cells[1:]):
+                continue  # no point here
+            raise FileError(
+                f"Line {row[0].row} should hold x, y and z, "
+                f"but has {' '.join(c.text for c in row)!r}."
+            )
+        x, y, z = (v * context.metres(c.unit or u) for v, c, u in zip(values, cells, units))  # type: ignore[operator, union-attr]
+        curves[-1].append((x, Offset(y, z, f"line {row[0].row}", knuckle=knuckle)))
+    curves = [curve for curve in curves if curve]
+    if not curves:
+        raise FileError("It holds no points.")
+    if (named and 0 not in heads) or context.reading.station_spacing:
+        labels = np.unique([x for curve in curves for x, _ in curve])
+        placed = dict(
+            zip(
+                labels,
+                positions(context, "station", labels / context.metres(), len(labels), None, False),
+            )
+        )
+        curves = [[(placed[x], offset) for x, offset in curve] for curve in curves]
+    return curves
+
+
+def _in_order(offsets: list[Offset]) -> tuple[Offset, ...]:
+    """As listed, unless they jump about, as they do when listed waterline by waterline."""
+
+    def girth(points: list[Offset]) -> float:
+        return float(
+            np.hypot(*np.diff([(p.y, p.z) for p in points], axis=0).reshape(-1, 2).T).sum()
+        )
+
+    listed = list(port_half(offsets))
+    by_height = sorted(listed, key=lambda offset: (offset.z, offset.y))
+    return tuple(by_height if girth(by_height) < 0.7 * girth(listed) else listed)
+
+
+def _station_by_station(rows: Rows, context: Context) -> list[Section]:
+    """Each station is a heading with its x, perhaps with a count, and then rows of y and z."""
+    heads = _named_columns(rows)
+    z_first = {1, 2} <= heads.keys() and heads[2].column < heads[1].column
+    stations: list[tuple[float, list[Offset], int | None, int]] = []
+    certain = True
+    for row in rows:
+        numbers, text = figures(row), " ".join(cell.text for cell in row)
+        expected = stations[-1][2] if stations else None
+        due = expected is None or len(stations[-1][1]) >= expected
+        counted = (
+            len(numbers) == 2
+            and due
+            and (expected is not None or any(c.word for c in row) or _counts(rows, row))
+        )
+        if len(numbers) == 2 and not counted and stations and not any(cell.word for cell in row):
+            y, z = numbers[:: -1 if z_first else 1]
+            stations[-1][1].append(
+                Offset(y * context.metres(), z * context.metres(), f"line {row[0].row}")
+            )
+        elif counted and not row[0].word:
+            stations.append((numbers[0], [], int(numbers[1]), row[0].row))
+        elif (
+            words.meaning_of(text, "position", "station")
+            and number_in(text) is not None
+            and len(text) < 60
+        ):
+            placed = words.means(text, "position")
+            stations.append(
+                (number_in(text.partition("x")[2] or text) or 0.0, [], None, row[0].row)
+            )
+            certain = placed
+        elif len(numbers) == 1 and not any(cell.word for cell in row):
+            stations.append((numbers[0], [], None, row[0].row))
+    for _, offsets, count, line in stations:
+        if count is not None and len(offsets) != count:
+            raise FileError(
+                f"The station on line {line} should have {count} points, but has {len(offsets)}."
+            )
+    stations = [station for station in stations if station[1]]
+    x = positions(
+        context, "station", np.array([s[0] for s in stations]), len(stations), None, certain
+    )
+    return [Section(float(at), port_half(station[1])) for at, station in zip(x, stations)]
+
+
+def _counts(rows: Rows, row: list[Cell]) -> bool:
+    """Whether this is the file's first pair of numbers, and the second of them is a count."""
+    first = next(r for r in rows if figures(r))
+    count = figures(row)[1]
+    return first is row and count >= 2 and count == int(count)

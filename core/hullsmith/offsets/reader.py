@@ -1,0 +1,87 @@
+"""Tell what kind of table a file is, read it, and place it in the ship's axes."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from hullsmith.errors import FileError
+from hullsmith.offsets import lists, words
+from hullsmith.offsets.axes import Context
+from hullsmith.offsets.cells import Rows, text_rows, unit_in, workbook_rows
+from hullsmith.offsets.ghs import ghs_sections
+from hullsmith.offsets.grids import grid_sections
+from hullsmith.offsets.options import Reading
+from hullsmith.offsets.sections import Offsets, checked
+from hullsmith.text import decode
+
+SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".pts", ".asc", ".xlsx", ".gf")
+LARGEST_FILE = 20 * 2**20
+# Length over beam and beam over depth: beyond these, something has been misread.
+PLAUSIBLE = {"length over beam": (1.0, 60.0), "beam over depth": (0.15, 40.0)}
+
+
+def read_offsets(content: bytes, suffix: str, reading: Reading) -> Offsets:
+    if suffix == ".gf":
+        context = Context(reading, "", "ft")
+        return _placed(Offsets(checked(ghs_sections(decode(content)[0], context))), context)
+    if suffix != ".xlsx":
+        return _from_rows(text_rows(decode(content)[0]), reading)
+    sheets = [sheet for sheet in workbook_rows(content) if reading.layer in (None, sheet[0])]
+    if not sheets:
+        raise FileError(f"It has no sheet {reading.layer!r}.")
+    title, rows = max(sheets, key=lambda sheet: sum(len(lists.figures(row)) for row in sheet[1]))
+    offsets = _from_rows(rows, reading)
+    note = (f"The sheet with most numbers, {title!r}, is read; --layer names another.",)
+    return replace(offsets, notes=note * (len(sheets) > 1) + offsets.notes)
+
+
+def _from_rows(rows: Rows, reading: Reading) -> Offsets:
+    prose = [", ".join(cell.text for cell in row if cell.word) for row in rows]
+    carried = next((cell.unit for row in rows for cell in row if cell.unit), None)
+    named = next(filter(None, map(_stated_unit, prose)), None)
+    titles = (
+        ",".join(cell.text for cell in row if cell.text) for row in rows if any(c.word for c in row)
+    )
+    context = Context(reading, " ; ".join(titles), lists.freeship_unit(rows) or named or carried)
+    if not lists.is_list(rows):
+        return _placed(Offsets(checked(grid_sections(rows, context))), context)
+    sections, chines = lists.list_offsets(rows, context)
+    if reading.heights == "down":
+        raise FileError("--heights down is for tables. In a list of points, z must run upward.")
+    return _placed(Offsets(() if chines else checked(sections), tuple(chines)), context)
+
+
+def _stated_unit(prose: str) -> str | None:
+    """A unit that is said to be the table's, and not just that of some figure in a note."""
+    without_figures = words.FIGURE_WITH_UNIT.sub("", prose)
+    return unit_in(without_figures)
+
+
+def _placed(offsets: Offsets, context: Context) -> Offsets:
+    reading, (x, y, z) = context.reading, offsets.points.T
+    reading.check_length(float(np.ptp(x)), context.stated)
+    length, beam, depth = np.ptp(x), 2 * y.max(), np.ptp(z)
+    for (name, (low, high)), ratio in zip(
+        PLAUSIBLE.items(), (length / max(beam, 1e-300), beam / max(depth, 1e-300))
+    ):
+        if not low <= ratio <= high:
+            raise FileError(
+                f"As read it is {length:.4g} m long, {beam:.4g} m wide and {depth:.4g} m deep, "
+                f"and no hull has a {name} of {ratio:.3g}. If its stations or waterlines are "
+                "numbers, give --station-spacing or --waterline-spacing; if its offsets are "
+                "fractions, --half-beam."
+            )
+    turned = reading.bow == "-x" or (
+        reading.bow is None and words.first_station_is_forward(context.text)
+    )
+    if turned:
+        context.notes.append("Its stations count from the bow.")
+    shift = np.array([(x.min() + x.max()) * turned, 0, -z.min() * (reading.baseline == "keel")])
+    placed = offsets.mapped(
+        np.array([-1 if turned else 1, 1, 1]) * reading.scale, shift * reading.scale
+    )
+    return replace(
+        placed, units=context.unit, notes=tuple(context.notes), warnings=tuple(context.warnings)
+    )

@@ -1,0 +1,97 @@
+"""What is written is right for its next program, and comes back as the same hull."""
+
+import csv
+from dataclasses import replace
+
+import openpyxl
+import pytest
+import trimesh
+
+import hullsmith
+from tests.hulls import sample
+from tests.places import opencascade, optional_library
+
+
+def whole_volume(hull):
+    return hullsmith.hydrostatics(hull, hull.bounds[1, 2]).volume
+
+
+@pytest.mark.parametrize("suffix", ["stl", "obj", "ply", "glb", "csv", "xlsx", "txt", "gf", "xyz"])
+@pytest.mark.parametrize("name", ["cargo", "planing", "barge"])
+def test_what_is_written_comes_back(name, suffix, tmp_path):
+    hull, path = sample(name), tmp_path / f"hull.{suffix}"
+    hullsmith.save(hull, path)
+    again = hullsmith.load(path, units=hull.units if suffix == "xyz" else None)
+    ours, theirs = (hullsmith.hydrostatics(h, hull.draft) for h in (again, hull))
+    for key in ("volume", "lcb", "waterplane_area", "kmt"):
+        assert getattr(ours, key) == pytest.approx(getattr(theirs, key), rel=4e-3), key
+    assert not again.warnings
+
+
+@pytest.mark.parametrize("kind", ["STEP", "IGES"])
+@pytest.mark.parametrize("name", ["trawler", "planing", "barge", "catamaran"])
+def test_opencascade_reads_true_surfaces_of_the_right_size(name, kind, tmp_path):
+    hull, path = sample(name), tmp_path / f"hull.{kind.lower()}"
+    reader = getattr(opencascade(f"{kind}Control"), f"{kind}Control_Reader")()
+    hullsmith.save(hull, path)
+    assert ("B_SPLINE_SURFACE" if kind == "STEP" else "\n128,") in path.read_text()
+    reader.ReadFile(str(path))
+    reader.TransferRoots()
+    shape, measures = reader.OneShape(), opencascade("GProp").GProp_GProps()
+    if kind == "STEP":
+        assert opencascade("BRepCheck").BRepCheck_Analyzer(shape).IsValid()
+        assert shape.ShapeType().name == ("TopAbs_COMPOUND" if hull.spacing else "TopAbs_SOLID")
+    opencascade("BRepGProp").BRepGProp.VolumeProperties_s(shape, measures, 1e-7)
+    assert measures.Mass() / 1e9 == pytest.approx(whole_volume(hull), rel=1e-4)
+
+
+@pytest.mark.parametrize("suffix", ["step", "iges"])
+def test_a_cad_file_comes_back(suffix, tmp_path):
+    opencascade("STEPControl")
+    hull = sample("planing")
+    hullsmith.save(hull, tmp_path / f"boat.{suffix}")
+    again = hullsmith.load(tmp_path / f"boat.{suffix}")
+    assert whole_volume(again) == pytest.approx(whole_volume(hull), rel=1e-3)
+
+
+def test_a_mesh_keeps_to_its_tolerance_also_at_model_scale(tmp_path):
+    hull = sample("wigley")
+    for tolerance in (0.02, 0.002):
+        hullsmith.save(hull, tmp_path / "ship.stl", tolerance=tolerance)
+        mesh = trimesh.load(tmp_path / "ship.stl")
+        x, y, z = mesh.triangles_center[mesh.triangles[..., 2].max(axis=1) <= 6.25].T
+        gaps = 5 * (1 - (x / 50 - 1) ** 2) * (1 - (z / 6.25 - 1) ** 2) - abs(y)
+        assert tolerance / 20 < gaps.max() < 2 * tolerance  # measured along y, not the normal
+    hullsmith.save(hullsmith.load(tmp_path / "ship.stl", scale=1 / 50), tmp_path / "model.glb")
+    model = trimesh.load(tmp_path / "model.glb", force="mesh")
+    assert model.is_volume
+    assert model.volume == pytest.approx(whole_volume(hull) / 50**3, rel=1e-3)
+
+
+@pytest.mark.parametrize("name", ["wigley", "cargo", "catamaran"])
+def test_capytaine_loads_the_panels(name, tmp_path):
+    hull = sample(name)
+    hullsmith.save(hull, tmp_path / "hull.gdf")
+    mesh = optional_library("capytaine", "panels").load_mesh(str(tmp_path / "hull.gdf"), "gdf")
+    volume = hullsmith.hydrostatics(hull).volume
+    assert mesh.vertices[:, 2].max() < 1e-9
+    assert mesh.volume == pytest.approx(volume, rel=2e-3)
+    again = hullsmith.load(tmp_path / "hull.gdf")
+    assert hullsmith.hydrostatics(again).volume == pytest.approx(volume, rel=2e-3)
+
+
+def test_a_name_like_a_formula_stays_text(tmp_path):
+    hull = replace(sample("barge"), name="=SUM(1,2)")
+    hullsmith.save(hull, tmp_path / "table.xlsx")
+    cell = openpyxl.load_workbook(tmp_path / "table.xlsx").active["A1"]
+    assert (cell.value, cell.data_type) == (hull.name, "s")
+    hullsmith.save(hull, tmp_path / "table.csv")
+    lines = (tmp_path / "table.csv").read_text("utf-8-sig").splitlines()
+    assert next(csv.reader(lines)) == [f"'{hull.name}"]
+
+
+def test_a_mesh_hull_is_stored_in_a_3dm(tmp_path):
+    hullsmith.save(sample("wigley"), tmp_path / "hull.stl")
+    mesh = hullsmith.load(tmp_path / "hull.stl")
+    hullsmith.save(mesh, tmp_path / "hull.3dm")
+    assert whole_volume(hullsmith.load(tmp_path / "hull.3dm")) == pytest.approx(whole_volume(mesh))
