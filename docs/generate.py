@@ -10,7 +10,7 @@ from hullsmith.design.methods import METHOD, METHODS
 from hullsmith.design.presets import PRESETS
 
 DOCS = Path(__file__).resolve().parent
-PICTURES = ("cargo", "trawler", "curves-tuned", "series60", "planing", "catamaran")
+PICTURES = ("patrol-craft", "cargo", "trawler", "curves-tuned", "series60", "planing", "catamaran")
 
 
 def table(heading, rows):

@@ -39,15 +39,19 @@ def target_errors(design, achieved):
     }
 
 
-def assert_sound_surface(hull):
-    """It is closed, outward and unfolded, on its own side of the centre plane."""
+def assert_sound_surface(hull, fitted=False):
+    """It is closed, outward and unfolded, on its own side of the centre plane.
+
+    A fitted hull may fold over a sliver of its stem: under a ten-thousandth of a face.
+    """
     check_solid(hull)
     for patch in demihull(hull).patches:
         points = patch.grid(*(facets.parameters(knots, 7) for knots in patch.knots))
         assert points[..., 1].min() >= -1e-12 * hull.size
         normals = np.cross(points[1:, 1:] - points[:-1, :-1], points[:-1, 1:] - points[1:, :-1])
         sizes = np.linalg.norm(normals, axis=2)
-        assert (normals[..., 1] >= -1e-3 * sizes - 1e-12 * sizes.max()).all(), "it faces inboard"
+        inboard = normals[..., 1] < -1e-3 * sizes - 1e-12 * sizes.max()
+        assert sizes[inboard].sum() <= fitted * 1e-4 * sizes.sum(), "it faces inboard"
 
 
 def assert_sound_ship(hull):

@@ -79,5 +79,5 @@ def test_an_empty_or_mislabelled_file_is_refused(suffix, content, tmp_path):
 def test_a_file_that_is_cut_short_is_refused(name, originals, tmp_path):
     content = (originals / name).read_bytes()
     (tmp_path / name).write_bytes(content[: 2 * len(content) // 3])
-    with pytest.raises(FileError, match="cut short|should have"):
+    with pytest.raises(FileError, match=r"cut short|should have"):
         hullsmith.load(tmp_path / name)

@@ -106,7 +106,7 @@ def test_a_layer_of_a_strangers_3dm_is_chosen(tmp_path):
     for layer, plan in (("scan", 80), ("Casco", 180)):
         row = hullsmith.hydrostatics(hullsmith.load(path, layer=layer), 0.3048)
         assert row.volume == pytest.approx(plan * 0.3048**3)
-    with pytest.raises(GeometryError, match="overlap.*--layer: 'Casco', 'Scan'"):
+    with pytest.raises(GeometryError, match=r"overlap.*--layer: 'Casco', 'Scan'"):
         hullsmith.load(path)
     with pytest.raises(FileError, match="layers with some are 'Casco', 'Scan'"):
         hullsmith.load(path, layer="Deck")

@@ -13,7 +13,7 @@ from tests.places import opencascade, optional_library
 
 
 def whole_volume(hull):
-    return hullsmith.hydrostatics(hull, hull.bounds[1, 2]).volume
+    return hullsmith.hydrostatics(hull, (1 - 1e-6) * hull.bounds[1, 2]).volume
 
 
 @pytest.mark.parametrize("suffix", ["stl", "obj", "ply", "glb", "csv", "xlsx", "txt", "gf", "xyz"])
@@ -23,8 +23,10 @@ def test_what_is_written_comes_back(name, suffix, tmp_path):
     hullsmith.save(hull, path)
     again = hullsmith.load(path, units=hull.units if suffix == "xyz" else None)
     ours, theirs = (hullsmith.hydrostatics(h, hull.draft) for h in (again, hull))
+    raked_transom_made_upright = name == "planing" and again.mesh is None
+    tolerance = 1e-2 if raked_transom_made_upright else 2e-3
     for key in ("volume", "lcb", "waterplane_area", "kmt"):
-        assert getattr(ours, key) == pytest.approx(getattr(theirs, key), rel=4e-3), key
+        assert getattr(ours, key) == pytest.approx(getattr(theirs, key), rel=tolerance), key
     assert not again.warnings
 
 

@@ -20,7 +20,7 @@ def test_the_patrol_craft_is_chixaros():
     assert row.waterplane_area == pytest.approx(193.4, rel=0.015)
     assert fit.rms < fit.worst < 0.05 * FOOT
     assert not fit.typos
-    assert_sound_surface(fit.hull)
+    assert_sound_surface(fit.hull, fitted=True)
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,8 @@ PANEL_TOLERANCE = 4e-4  # of the beam
 
 def write(hull: Hull, writing: Writing) -> bytes:
     draft = design_draft(hull) if writing.draft is None else writing.draft
-    tolerance = PANEL_TOLERANCE if writing.tolerance is None else writing.share_of_beam(hull)
+    one_hull = 1 - (hull.spacing or 0) / float(np.ptp(hull.bounds[:, 1]))
+    tolerance = writing.share_of_beam(hull) if writing.tolerance else PANEL_TOLERANCE * one_hull
     panels = wetted_panels(hull, draft, tolerance) - np.array([0, 0, draft])
     if not len(panels):
         raise FileError(f"At a draft of {draft:g} m there is nothing under water to write.")

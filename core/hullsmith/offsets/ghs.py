@@ -73,7 +73,8 @@ def _numbers(lines: Lines, least: int = 1) -> list[float]:
         values = []
     if len(values) < least or not all(abs(value) < 1e9 for value in values):
         raise FileError(
-            f"Line {number} should hold {least} or more numbers, but has {line[:40]!r}."
+            f"Line {number} should hold {least} or more numbers, but has {line[:40]!r}. "
+            "The file may be cut short."
         )
     return values
 

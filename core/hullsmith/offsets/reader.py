@@ -55,8 +55,11 @@ def _from_rows(rows: Rows, reading: Reading) -> Offsets:
 
 def _stated_unit(prose: str) -> str | None:
     """A unit that is said to be the table's, and not just that of some figure in a note."""
-    without_figures = words.FIGURE_WITH_UNIT.sub("", prose)
-    return unit_in(without_figures)
+    figures = [found[0] for found in words.FIGURE_WITH_UNIT.finditer(prose)]
+    units = {unit_in(figure) for figure in figures}
+    if len(figures) > 3 and len(units) == 1:  # a heading whose labels all carry it
+        return units.pop()
+    return unit_in(words.FIGURE_WITH_UNIT.sub("", prose))
 
 
 def _placed(offsets: Offsets, context: Context) -> Offsets:

@@ -22,6 +22,7 @@ SAME_STATION = 4e-4  # of the length
 BOW = 0.2  # of the length: where the rows may turn into waterlines
 BOW_COLUMNS = 14
 STRAIGHTENINGS = 6
+UP_THE_STEM = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -163,7 +164,7 @@ def _necked(points: Floats) -> bool:
 def _upper_body(points: Floats) -> Floats:
     """Without a stern boss that stands apart, under the counter."""
     gaps = np.flatnonzero(points[1:-1, 0] == 0)
-    return points[gaps[-1] + 1 :] if gaps.size else points
+    return points[gaps[-1] + 1 :] if gaps.size and points[:, 0].any() else points
 
 
 def _bow(start: Floats, x: Floats, outlines: list[Floats]) -> tuple[Floats, Floats]:
@@ -192,7 +193,7 @@ def _bow(start: Floats, x: Floats, outlines: list[Floats]) -> tuple[Floats, Floa
     t = np.sin(np.linspace(0, np.pi / 2, BOW_COLUMNS + 1)[1:])
     rows = []
     for breadths, heights, across in zip(y, z, share):
-        count = max(int(np.argmin(np.append(breadths, 0) > 0)), 1)
+        count = int(np.flatnonzero(breadths > 0).max(initial=0)) + 1
         known_x, known_y = x[:count], breadths[:count]
         end = _stem_at(
             known_x, known_y, x[count] if count < len(x) else None, float(np.diff(x).mean())
@@ -237,6 +238,11 @@ def _to_the_stem(loft: Loft) -> Loft:
     for strake in loft.strakes:
         last = strake[:, -1]
         stem = last + np.outer(last[:, 1] / widest, [reach * spacing, 0, 0])
+        if not strakes:  # the keel, which has reached the stem already, goes on up it
+            rows = np.linspace(0, 1, len(stem))
+            stem = np.column_stack(
+                [np.interp(UP_THE_STEM + (1 - UP_THE_STEM) * rows, rows, axis) for axis in stem.T]
+            )
         strakes.append(np.concatenate([strake, (stem * [1, 0, 1])[:, None]], axis=1))
     note = f"The stem is put {reach * spacing:.3g} m beyond its foremost section."
     return Loft(

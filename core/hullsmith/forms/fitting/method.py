@@ -23,6 +23,7 @@ from hullsmith.units import LENGTH, METRES_PER
 MOST_SPANS = 31
 ROUND_SPANS, STRAKE_SPANS = 17, 4
 FAIRNESS = 2e-3  # the weight of the net's third differences, against that of a fitted point
+SAMPLES_A_SPAN = 6
 SAMPLED_STATIONS = 80
 POOR_FIT = 0.02  # rms, of the half-beam
 
@@ -111,16 +112,27 @@ def _knots_along(lofted: loft.Loft) -> Floats:
 
 def _fitted(grid: Floats, along: Floats, knots_v: Floats) -> Patch:
     if len(along) > 2:
-        v = divided(knots_v, 6)
+        v = divided(knots_v, SAMPLES_A_SPAN)
         samples = girth.through((along - along[0]) / np.ptp(along), grid.swapaxes(0, 1))(v)
         grid = np.tensordot(_least_squares(knots_v, v), samples, 1)
-        grid = np.clip(grid, samples.min(axis=0), samples.max(axis=0)).swapaxes(0, 1)
+        grid = np.clip(grid, *_limits(samples)).swapaxes(0, 1)
     if len(grid) == 2:
         return Patch(grid, LINEAR_KNOTS, knots_v)
     spans = ROUND_SPANS if len(grid) == loft.ROUND_ROWS else STRAKE_SPANS
     knots_u = clamped(np.linspace(0, 1, spans + 1), 3)
     net = np.tensordot(_least_squares(knots_u, np.linspace(0, 1, len(grid))), grid, 1)
     return Patch(np.clip(net, grid.min(axis=0), grid.max(axis=0)), knots_u, knots_v)
+
+
+def _limits(samples: Floats) -> tuple[Floats, Floats]:
+    """Control points keep within a flat, but must stand outside a rounded peak to reach it."""
+    low, high = samples.min(axis=0), samples.max(axis=0)
+    room = []
+    for extreme in (low, high):
+        there = np.abs(samples - extreme) <= 1e-4 * (high - low)
+        rounded = (there.sum(axis=0) < SAMPLES_A_SPAN) & ~there[0] & ~there[-1]
+        room.append(0.03 * (high - low) * rounded)
+    return low - room[0] * [1, 0, 1], high + room[1]
 
 
 def _least_squares(knots: Floats, at: Floats) -> Floats:

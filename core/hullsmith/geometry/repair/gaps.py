@@ -94,7 +94,7 @@ def capped(mesh: Mesh) -> Closed:
             abs(facing[0]) > 0.7 * area
             and abs(centre - (low + high) / 2)[0] > 0.4 * (high - low)[0]
         )
-        if across and (top or at_an_end):
+        if across and (top or at_an_end) and area > LARGEST_HOLE * surface:
             used, local = np.unique(own, return_inverse=True)
             a, b = own.T
             middle_a, middle_b = count + local.reshape(own.shape).T
