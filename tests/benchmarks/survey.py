@@ -15,6 +15,7 @@ from tests.fairness import inflections_by_end
 from tests.forms.test_curves import EXACT, KEYS
 from tests.forms.test_series60 import parent_errors
 from tests.hulls import SAMPLE_NAMES, SHIP_NAMES, generated, sample
+from tests.public_hulls import PUBLIC, volume_error
 from tests.random_designs import random_curves, random_design, random_hard_chine, random_series60
 from tests.real_ships import PUBLISHED, likeness
 
@@ -72,6 +73,9 @@ def main():
         for ship in PUBLISHED:
             figures = likeness(ship, folder)
             print(f"  {ship:<15}", ", ".join(f"{key} {v:.2%}" for key, v in figures.items()))
+    print("Public files: the volume, against an independent measurement")
+    for file in PUBLIC:
+        print(f"  {file:<24} {volume_error(file):+.3%}")
     print("Against a finer integration: the worst quantity")
     for ship in SAMPLE_NAMES:
         key, error = max(integration_errors(sample(ship)).items(), key=lambda item: item[1])

@@ -11,7 +11,7 @@ from hullsmith.geometry.planes import axis_planes
 from hullsmith.geometry.slicing import slice_arcs
 from tests.checks import assert_sound_ship
 from tests.hulls import generated, sample, varied
-from tests.offsets import half_breadths
+from tests.half_breadths import half_breadths
 
 SIZE = {"lpp": 10, "beam": 3, "draft": 0.7, "depth": 1.7}
 

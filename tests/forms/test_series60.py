@@ -10,7 +10,7 @@ from hullsmith.errors import DesignError
 from hullsmith.forms.series60 import sections, tables
 from tests.checks import assert_sound_ship
 from tests.hulls import generated, sample, varied
-from tests.offsets import half_breadths
+from tests.half_breadths import half_breadths
 from tests.places import shared_data
 
 FOOT = 0.3048
