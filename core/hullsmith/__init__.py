@@ -12,10 +12,14 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from hullsmith.analysis.comparison import Change, compare
+    from hullsmith.analysis.fairness import Comb, Fairness, curvature_combs, fairness
     from hullsmith.analysis.hydrostatics import Hydrostatics, hydrostatic_table, hydrostatics
     from hullsmith.analysis.sections import AreaCurve, BonjeanCurves, area_curve, bonjean_curves
     from hullsmith.design.design import Design
+    from hullsmith.drawing.plan import LinesPlan, PlanLine, lines_plan
     from hullsmith.errors import HullsmithError
+    from hullsmith.formats.drawings import save_comparison, save_lines, save_plot
     from hullsmith.formats.table import fit, load, load_design, save
     from hullsmith.forms.fitting.method import Fit
     from hullsmith.forms.generate import generate
@@ -36,23 +40,32 @@ if TYPE_CHECKING:
 __all__ = [
     "AreaCurve",
     "BonjeanCurves",
+    "Change",
+    "Comb",
     "Design",
+    "Fairness",
     "Fit",
     "Hull",
     "HullsmithError",
     "Hydrostatics",
+    "LinesPlan",
     "Patch",
+    "PlanLine",
     "TargetResult",
     "area_curve",
     "bonjean_curves",
     "catamaran",
     "check_targets",
+    "compare",
+    "curvature_combs",
     "design_of",
     "fair",
+    "fairness",
     "fit",
     "generate",
     "hydrostatic_table",
     "hydrostatics",
+    "lines_plan",
     "load",
     "load_design",
     "meet_targets",
@@ -60,6 +73,9 @@ __all__ = [
     "raise_degree",
     "refine",
     "save",
+    "save_comparison",
+    "save_lines",
+    "save_plot",
     "scale",
     "shift_sections",
 ]
@@ -73,7 +89,11 @@ _MODULES = (
     "forms.targets",
     "forms.reshape.operations",
     "forms.generate",
+    "analysis.fairness",
+    "analysis.comparison",
+    "drawing.plan",
     "formats.table",
+    "formats.drawings",
 )
 
 

@@ -12,6 +12,13 @@ from pathlib import Path
 from hullsmith.errors import FileError, HullsmithError
 
 
+def as_path(path: str | os.PathLike[str]) -> Path:
+    try:
+        return Path(path)
+    except TypeError:
+        raise FileError(f"A file's path is needed here, not a {type(path).__name__}.") from None
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         if path.is_dir():

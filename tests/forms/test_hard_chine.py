@@ -5,13 +5,12 @@ import pytest
 import rhino3dm
 
 import hullsmith
-from hullsmith.drawing.lines import knuckles
 from hullsmith.errors import DesignError
 from hullsmith.geometry.planes import axis_planes
 from hullsmith.geometry.slicing import slice_arcs
 from tests.checks import assert_sound_ship
-from tests.hulls import generated, sample, varied
 from tests.half_breadths import half_breadths
+from tests.hulls import generated, sample, varied
 
 SIZE = {"lpp": 10, "beam": 3, "draft": 0.7, "depth": 1.7}
 
@@ -71,7 +70,8 @@ def test_dry_chines_carry_the_beam():
 
 def test_chines_are_creases_in_the_drawing_and_edges_in_the_file(tmp_path):
     hull = sample("planing")
-    along = [line for line in knuckles(hull) if np.ptp(line[:, 0]) > 10 and line[:, 1].max() > 1]
+    knuckles = [line.curves[0] for line in hullsmith.lines_plan(hull).of("chine", "sheer")]
+    along = [line for line in knuckles if np.ptp(line[:, 0]) > 10 and line[:, 1].max() > 1]
     assert len(along) == 3  # both edges of the chine flat, and the sheer
     hullsmith.save(hull, tmp_path / "boat.3dm")
     assert len(rhino3dm.File3dm.Read(str(tmp_path / "boat.3dm")).Objects[0].Geometry.Faces) == 14

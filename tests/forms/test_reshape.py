@@ -7,8 +7,8 @@ from hullsmith.errors import HullsmithError
 from hullsmith.geometry.twin import demihull
 from tests.checks import assert_sound_surface
 from tests.fairness import inflections_by_end
-from tests.hulls import SAMPLE_NAMES, sample, sphere
 from tests.half_breadths import half_breadths
+from tests.hulls import SAMPLE_NAMES, sample, sphere
 
 SOME = ["cargo", "trawler", "series60", "curves-merchant", "skiff", "catamaran", "wigley"]
 HELD = ("volume", "lcb", "lcf", "cm", "cwp", "bwl")

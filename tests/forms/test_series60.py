@@ -9,8 +9,8 @@ import hullsmith
 from hullsmith.errors import DesignError
 from hullsmith.forms.series60 import sections, tables
 from tests.checks import assert_sound_ship
-from tests.hulls import generated, sample, varied
 from tests.half_breadths import half_breadths
+from tests.hulls import generated, sample, varied
 from tests.places import shared_data
 
 FOOT = 0.3048

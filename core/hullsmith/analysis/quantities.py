@@ -19,7 +19,9 @@ class Quantity:
     def of(self, result: Any, length_unit: str) -> float | None:
         """This quantity of a result, in a design's units."""
         value = getattr(result, self.key)
-        return None if value is None else float(value / self.unit.factor(length_unit))
+        if value is None or (isinstance(value, int) and not self.unit.power):  # a count
+            return value
+        return float(value / self.unit.factor(length_unit))
 
 
 def quantity(symbol: str, unit: Unit, meaning: str) -> Any:

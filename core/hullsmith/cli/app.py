@@ -24,6 +24,14 @@ app = typer.Typer(
 Json = Annotated[bool, Option("--json", help="Print one JSON object, in metres and tonnes.")]
 
 
+Draft = Annotated[Optional[str], Option(metavar="T", help="Instead of the design draft.")]
+Family = Annotated[Optional[str], Option(metavar="N|D,D,...", help="How many to draw, or where.")]
+Lines = Annotated[
+    Optional[list[str]],
+    Option(metavar="KIND=D", help="A station, waterline or buttock. May be repeated."),
+]
+
+
 def _print_version(asked: bool) -> None:
     if asked:
         print(f"hullsmith {__version__}")
@@ -69,10 +77,10 @@ def build(
     ),
     as_json: Json = False,
 ) -> None:
-    """Make the hull, and write its .3dm, hydrostatic table and picture."""
-    from hullsmith.cli import commands
+    """Make the hull, and write its .3dm, lines plan, tables and report."""
+    from hullsmith.cli.build import build
 
-    commands.build(design, output, as_json)
+    build(design, output, as_json)
 
 
 @app.command(epilog="Example: hullsmith hydrostatics tug.toml --draft 2:4:0.5 --heel 5")
@@ -189,6 +197,92 @@ def transform(
     shift = cp, lcb_percent, parallel_length
     asked = Changes(size, move or [], fair, *shift, target or [], refine, degree, catamaran)
     transform(hull, asked, output, as_json)
+
+
+@app.command(epilog="Example: hullsmith lines tug.toml -o lines.pdf --sheet A1 --at 1:50")
+@reads_a_hull
+def lines(
+    hull: Source,
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", help="A .pdf, .svg, .png or .dxf.")
+    ],
+    draft: Draft = None,
+    sheet: Annotated[str, Option(metavar="SIZE", help="A4 to A0, Letter or Tabloid.")] = "A3",
+    at: Annotated[
+        Optional[str], Option(metavar="1:N", help="The drawing's scale. By default, what fits.")
+    ] = None,
+    station_lines: Family = None,
+    waterline_lines: Family = None,
+    buttock_lines: Family = None,
+    diagonal_lines: Annotated[
+        Optional[str], Option(metavar="N|Z@A,...", help="How many, or each one's height and angle.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Draw the lines plan."""
+    from hullsmith.cli import drawing
+
+    typed = station_lines, waterline_lines, buttock_lines, diagonal_lines
+    chosen = dict(zip(("stations", "waterlines", "buttocks", "diagonals"), typed))
+    drawing.lines(hull, output, draft, sheet, at, chosen, as_json)
+
+
+@app.command(epilog="Example: hullsmith plot tug.toml combs -o combs.pdf --line waterline=3")
+@reads_a_hull
+def plot(
+    hull: Source,
+    kind: Annotated[
+        str, Argument(metavar="KIND", help="hydrostatics, bonjean, form, curvature or combs.")
+    ],
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="A .pdf, .svg or .png.")],
+    draft: Draft = None,
+    line: Lines = None,
+    as_json: Json = False,
+) -> None:
+    """Plot hydrostatic or Bonjean curves, the curves of form, or curvature."""
+    from hullsmith.cli import drawing
+
+    drawing.plot(hull, kind, output, draft, line or [], as_json)
+
+
+@app.command(epilog="Example: hullsmith fairness tug.toml --line buttock=2")
+@reads_a_hull
+def fairness(hull: Source, line: Lines = None, as_json: Json = False) -> None:
+    """Figures of how fair the shell is, and the inflections of any line."""
+    from hullsmith.cli import drawing
+
+    drawing.fairness(hull, line or [], as_json)
+
+
+@app.command(epilog="Example: hullsmith compare tug.toml longer.3dm -o both.pdf")
+@reads_a_hull
+def compare(
+    hull: Source,
+    other: Annotated[Path, Argument(metavar="OTHER", help="The hull to compare with it.")],
+    output: Annotated[
+        Optional[Path], Option("--output", "-o", metavar="FILE", help="Also draw them overlaid.")
+    ] = None,
+    draft: Draft = None,
+    as_json: Json = False,
+) -> None:
+    """Two hulls side by side, with the change in percent."""
+    from hullsmith.cli import drawing
+
+    drawing.compare(hull, other, output, draft, as_json)
+
+
+@app.command(epilog="Example: hullsmith report tug.toml -o tug.html")
+@reads_a_hull
+def report(
+    hull: Source,
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE.html", help="Where to.")],
+    draft: Draft = None,
+    as_json: Json = False,
+) -> None:
+    """Write one HTML file with the views, lines, tables and plots."""
+    from hullsmith.cli import drawing
+
+    drawing.report(hull, output, draft, as_json)
 
 
 def main() -> None:

@@ -17,7 +17,7 @@ from hullsmith.design.tables import UNITS
 from hullsmith.errors import ConditionError, FileError
 from hullsmith.files import write_files
 from hullsmith.formats.csv_table import results_csv
-from hullsmith.formats.table import encoded
+from hullsmith.forms.targets import stated_kg
 
 HEADLINE = ("displacement", "cb", "cp", "wetted_area", "kmt", "lwl")
 
@@ -48,36 +48,6 @@ def new(method: str, file: Path | None, preset: str | None) -> None:
     print(f"Wrote {path}. Edit it, then run: hullsmith build {path} -o out")
 
 
-def build(source: Path, folder: Path, as_json: bool) -> None:
-    hull = opened(Source(source, {}))
-    if hull.draft is None:
-        raise FileError(f"{source} is no design. Use fit or export, or the method offsets.")
-    kg = _stated_kg(hull)
-    results, afloat = hullsmith.check_targets(hull), hullsmith.hydrostatics(hull, kg=kg)
-    model, picture, table = (
-        folder / f"{source.stem}{ending}" for ending in (".3dm", ".png", "-hydrostatics.csv")
-    )
-    check_output(source, model)
-    contents = {path: encoded(hull, path) for path in (model, picture)}
-    contents[table] = results_csv(hullsmith.hydrostatic_table(hull, kg=kg), hull.units)
-    write_files(contents)
-
-    warnings = _distinct(hull.warnings, afloat.warnings)
-    if as_json:
-        targets = [
-            {"key": r.key, "wanted": r.wanted, "achieved": r.achieved, "met": r.met}
-            for r in results
-        ]
-        files = [str(path) for path in contents]
-        printing.print_json(hull, [afloat], warnings, targets=targets, files=files)
-        return
-    parts = [hull.name, printing.targets_text(results, hull.units) if results else ""]
-    parts.append(printing.results_text([afloat], hull.units, HEADLINE))
-    parts.append("\n".join(f"Wrote {path}" for path in contents))
-    print("\n\n".join(filter(None, parts)))
-    printing.print_warnings(warnings)
-
-
 def hydrostatics(
     source: Source, asked: Conditions, sections: bool, output: Path | None, as_json: bool
 ) -> None:
@@ -95,7 +65,7 @@ def hydrostatics(
         "heel": figures.figure("--heel", asked.heel, figures.ANGLES),
     }
     kg = (
-        _stated_kg(hull)
+        stated_kg(hull)
         if asked.vcg is None
         else figures.figure("--vcg", asked.vcg, figures.LENGTHS)
     )
@@ -124,7 +94,7 @@ def hydrostatics(
     if output is not None:
         write_files({output: results_csv(rows, hull.units)})
 
-    warnings = _distinct(hull.warnings, *(row.warnings for row in rows))
+    warnings = distinct(hull.warnings, *(row.warnings for row in rows))
     if as_json:
         areas = {"stations": stations.tolist(), "section_areas": [c.areas.tolist() for c in curves]}
         printing.print_json(hull, rows, warnings, **(areas if sections else {}))
@@ -208,11 +178,6 @@ def reading_options(source: Source) -> dict[str, Any]:
     return options
 
 
-def _stated_kg(hull: hullsmith.Hull) -> float | None:
-    design = hullsmith.design_of(hull)
-    return None if design is None else design.loading.get("vcg")
-
-
 def check_output(source: Path, output: Path) -> None:
     if output.exists() and output.samefile(source):
         raise FileError(f"Cannot write {output}: it is the file being read. Give another name.")
@@ -220,5 +185,5 @@ def check_output(source: Path, output: Path) -> None:
         raise FileError(f"{output} exists already. Give another name, or delete it first.")
 
 
-def _distinct(*groups: Iterable[str]) -> list[str]:
+def distinct(*groups: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(warning for group in groups for warning in group))

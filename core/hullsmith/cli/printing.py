@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import json
-import math
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from hullsmith.analysis.quantities import as_row, filled_quantities
+from hullsmith.drawing.numerals import numerals
 from hullsmith.forms.targets import TargetResult
 from hullsmith.geometry.hull import Hull
 from hullsmith.units import AREA, LENGTH
 
 WIDTH = 100
-FIGURES = 6
-MOST_DECIMALS = 6
 
 
 def json_row(result: Any) -> dict[str, Any]:
@@ -42,17 +40,6 @@ def print_warnings(warnings: Iterable[str]) -> None:
     sys.stdout.flush()
     for warning in warnings:
         print(f"Warning: {warning}", file=sys.stderr)
-
-
-def numerals(values: Sequence[float | None]) -> list[str]:
-    """A column of figures with one number of decimals. Round-off shows as plain 0."""
-    largest = max((abs(value) for value in values if value is not None), default=0)
-    if largest < 0.5 * 10**-MOST_DECIMALS * 1e-3:
-        decimals = 0
-    else:
-        decimals = max(FIGURES - 1 - math.floor(math.log10(float(f"{largest:.6g}"))), 0)
-        decimals = min(decimals, max(MOST_DECIMALS - 1, decimals - 2))
-    return ["-" if v is None else f"{round(v, decimals) + 0.0:.{decimals}f}" for v in values]
 
 
 def aligned(rows: Sequence[Sequence[str]], alignment: str) -> str:
@@ -116,3 +103,25 @@ def targets_text(results: Sequence[TargetResult], units: str) -> str:
         verdict = "met" if result.met else "NOT MET"
         rows.append((result.key, wanted, achieved, result.unit.label(units), verdict))
     return aligned(rows, "<>><<")
+
+
+def changes_text(changes: Sequence[Any], units: str) -> str:
+    rows = [("", "First", "Second", "", "Change")]
+    for change in changes:
+        factor = change.unit.factor(units)
+        values = (change.first, change.second)
+        one, other = numerals([v if v is None or factor == 1 else v / factor for v in values])
+        percent = "" if change.percent is None else f"{round(change.percent, 2) + 0:+.2f}%"
+        rows.append((change.symbol, one, other, change.unit.label(units), percent))
+    return aligned(rows, "<>><>")
+
+
+def inflections_text(line: dict[str, Any], units: str) -> str:
+    heading = f"{line['kind'].title()} at {LENGTH.show(line['position'], units)}"
+    places = (
+        ", ".join(
+            f"{axis} = {value / LENGTH.factor(units):.4g}" for axis, value in zip("xyz", point)
+        )
+        for point in line["inflections"]
+    )
+    return "\n  ".join([f"{heading}. Inflections: {len(line['inflections'])}", *places])

@@ -13,10 +13,8 @@ from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.immersion import immerse
 from hullsmith.geometry.planes import axis_planes
 from hullsmith.geometry.slicing import slice_curves
-from hullsmith.geometry.topology import Border, around, seams
 
 KINDS = ("station", "buttock", "waterline")  # by the axis that each is square to
-LEAST_KNUCKLE = 1.0  # degrees
 END_CLEARANCE = 1e-9  # of the hull's size
 
 
@@ -29,11 +27,15 @@ class Line:
     curves: tuple[Arcs, ...]
 
 
-def default_positions(hull: Hull) -> tuple[Floats, Floats, Floats]:
-    """Stations at twentieths, halved at the ends; buttocks at fifths; waterlines at fifths of T."""
-    low, high = hull.bounds
+def usual_stations(hull: Hull) -> Floats:
+    """At twentieths, halved at the ends."""
     whole = ordinary_stations(hull)
-    halves = (whole[1:] + whole[:-1])[[0, 1, -2, -1]] / 2
+    return np.sort(np.append(whole, (whole[1:] + whole[:-1])[[0, 1, -2, -1]] / 2))
+
+
+def default_positions(hull: Hull) -> tuple[Floats, Floats, Floats]:
+    """The usual stations, buttocks at fifths of the half-beam, and waterlines at fifths of T."""
+    low, high = hull.bounds
     keel = low[2] if hull.lpp is None else 0.0
     draft = (low[2] + high[2]) / 2 if hull.draft is None else hull.draft
     steps = np.append([0.5, 1, 2, 3, 4], np.arange(5, 21))
@@ -47,7 +49,7 @@ def default_positions(hull: Hull) -> tuple[Floats, Floats, Floats]:
     centre = (hull.spacing or 0) / 2
     buttocks = centre + (high[1] - centre) * np.array([-4, -3, -2, -1, 1, 2, 3, 4]) / 5
     return (
-        np.sort(np.append(whole, halves)),
+        usual_stations(hull),
         np.unique([side * buttocks for side in (-1, 1)]),
         waterlines[waterlines < high[2] - END_CLEARANCE * hull.size],
     )
@@ -65,23 +67,3 @@ def hull_lines(hull: Hull) -> list[Line]:
             if broad:
                 lines.append(Line(KINDS[axis], float(position), broad))
     return lines
-
-
-def knuckles(hull: Hull) -> list[Floats]:
-    """Points along each seam where the faces meet at an angle: chines, sheer, transom edge."""
-    found = []
-    for pair in seams(hull):
-        (points, ours), (_, theirs) = (_along(hull, border) for border in pair)
-        if np.median((ours * theirs[::-1]).sum(axis=1)) < np.cos(np.radians(LEAST_KNUCKLE)):
-            found.append(points)
-    return found
-
-
-def _along(hull: Hull, border: Border) -> tuple[Floats, Floats]:
-    """Points and unit normals along one border of a face."""
-    face = hull.faces[border.face]
-    counts = (200, 2) if border.direction == 0 else (2, 200)
-    u, v = (np.linspace(knots[0], knots[-1], n) for knots, n in zip(face.knots, counts))
-    normals = np.cross(*face.tangents(u, v))
-    normals /= np.maximum(np.linalg.norm(normals, axis=2, keepdims=True), 1e-300)
-    return around(face.grid(u, v))[border.side], around(normals)[border.side]

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from hullsmith.drawing.numerals import round_step
 from hullsmith.forms.fitting.girth import corners
 from hullsmith.forms.fitting.sampling import sections_of, spread_stations
 from hullsmith.geometry.arrays import Floats
@@ -42,10 +43,10 @@ def offsets_table(hull: Hull) -> list[list[Any]]:
         named[f"Chine {k + 1}"] = [
             c[own[k]] if len(own) == count else [None, None] for c, own in zip(curves, bends)
         ]
-    step = _round_step((top - keel) / WATERLINES)
+    step = round_step((top - keel) / WATERLINES)
     levels = step * np.arange(math.ceil(keel / step - 1e-6), top / step)
     levels = np.union1d(levels, levels[0] + step * np.array([0.25, 0.5]))[::-1]
-    step = _round_step(half_beam / BUTTOCKS)
+    step = round_step(half_beam / BUTTOCKS)
     offsets = step * np.arange(1, half_beam / step)[::-1]
 
     rows = [
@@ -68,13 +69,6 @@ def offsets_table(hull: Hull) -> list[list[Any]]:
     ]
     rows.append(row("Keel", [curve[0, 1] for curve in curves]))
     return [r for r in rows if len(r) <= 1 or any(value is not None for value in r[1:])]
-
-
-def _round_step(rough: float) -> float:
-    power = 10 ** math.floor(math.log10(rough))
-    return float(
-        min((k * power for k in (1, 2, 2.5, 5, 10)), key=lambda step: abs(math.log(step / rough)))
-    )
 
 
 def _crossing(curve: Floats, axis: int, level: float, which: int) -> float | None:

@@ -8,19 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from hullsmith.drawing.lines import default_positions, knuckles
+from hullsmith.drawing.lines import default_positions
+from hullsmith.drawing.plan import LinesPlan, lines_plan
 from hullsmith.drawing.shading import camera, shade
+from hullsmith.drawing.sheet import INK, WATER
+from hullsmith.drawing.views import body
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.meshing import face_meshes
-from hullsmith.geometry.planes import axis_planes
-from hullsmith.geometry.slicing import polyline, slice_curves
 from hullsmith.optional import require
 from hullsmith.units import LENGTH
 
 SHEET = (1600, 960)  # pixels
 DPI = 100
 MESH_TOLERANCE = 4e-4  # of the beam
-INK, WATER = "#1d2733", "#2f7fc1"
 
 # Caption, azimuth, elevation, and the frame in pixels: left, bottom, width, height.
 VIEWS = (
@@ -31,7 +31,7 @@ VIEWS = (
 BODY_PLAN = (880, 60, 700, 440)
 
 
-def picture(hull: Hull) -> bytes:
+def picture(hull: Hull, plan: LinesPlan | None = None) -> bytes:
     """The sheet as a PNG file."""
     figure = require("matplotlib.figure", "A picture").Figure([side / DPI for side in SHEET], DPI)
     stations, _, waterlines = default_positions(hull)
@@ -42,7 +42,8 @@ def picture(hull: Hull) -> bytes:
         axes = _panel(figure, frame, caption)
         axes.imshow(shade(faces, view, frame[2:], draft, [(0, stations), (2, waterlines)]))
         axes.set_axis_off()
-    _body_plan(_panel(figure, BODY_PLAN, "Body plan: afterbody left, forebody right"), hull)
+    axes = _panel(figure, BODY_PLAN, "Body plan: afterbody left, forebody right")
+    _body_plan(axes, plan or lines_plan(hull))
 
     size = {"Lpp": hull.lpp, "draft": hull.draft}
     stated = [f"{key} {LENGTH.show(value, hull.units)}" for key, value in size.items() if value]
@@ -61,20 +62,10 @@ def _panel(figure: Any, frame: tuple[int, int, int, int], caption: str) -> Any:
     return figure.add_axes((left, bottom, width, height))
 
 
-def _body_plan(axes: Any, hull: Hull) -> None:
-    per_unit = LENGTH.factor(hull.units)
-    stations = np.maximum(default_positions(hull)[0], hull.bounds[0, 0] + 1e-9 * hull.size)
-    for x, curves in zip(stations, slice_curves(hull, axis_planes(0, stations))):
-        side = 0 if np.isclose(x, hull.midships) else np.sign(x - hull.midships)
-        for curve in curves:
-            _, y, z = polyline(curve).T
-            across_deck = np.abs(z - z.max()) < 1e-9 * hull.size
-            across_deck &= np.abs(y) < 0.999 * np.abs(y[across_deck]).max()
-            shown = (y * side > -1e-9 * hull.size) & ~across_deck
-            axes.plot(np.where(shown, y, np.nan) / per_unit, z / per_unit, color=INK, lw=0.7)
-    for x, y, z in (points.T for points in knuckles(hull)):
-        shown = y * np.sign(x - hull.midships) >= -1e-9 * hull.size
-        axes.plot(np.where(shown, y, np.nan) / per_unit, z / per_unit, color=INK, lw=1.0)
+def _body_plan(axes: Any, plan: LinesPlan) -> None:
+    hull, per_unit = plan.hull, LENGTH.factor(plan.hull.units)
+    for line, points in body(plan):
+        axes.plot(*points.T / per_unit, color=INK, lw=0.7 if line.kind == "station" else 1.0)
     axes.axvline(0, color=INK, lw=0.5)
     if hull.draft is not None:
         axes.axhline(hull.draft / per_unit, color=WATER, lw=0.9)

@@ -74,6 +74,17 @@ def shade(
     return averaged[::-1]
 
 
+def painted(mesh: Mesh, values: Floats, view: Floats, size: tuple[int, int]) -> Floats:
+    """A value at each vertex, as seen in a frame that the mesh fills: NaN where it is not."""
+    (width, height), screen = size, mesh.corners @ view.T
+    low, high = screen.min(axis=(0, 1)), screen.max(axis=(0, 1))
+    screen = (screen - low) * [width, height, 1] / np.maximum(high - low, 1e-300) - 0.5
+    image = np.full(height * width, np.nan)
+    pixel, triangle, weights = _visible(screen, width, 0, height - 1)
+    image[pixel] = (weights * values[mesh.triangles[triangle]]).sum(axis=1)
+    return image.reshape(height, width)[::-1]
+
+
 def _is_deck(face: Mesh) -> bool:
     vectors = face.area_vectors
     return bool(vectors[:, 2].sum() > 0.8 * np.linalg.norm(vectors, axis=1).sum())

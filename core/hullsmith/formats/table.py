@@ -13,8 +13,8 @@ from hullsmith.analysis.condition import check_hull, number
 from hullsmith.design.design import Design
 from hullsmith.drawing.picture import picture
 from hullsmith.errors import FileError
-from hullsmith.files import naming, read_bytes, write_files
-from hullsmith.formats import cad, design_file, gdf, meshes, offset_files, rhino_file
+from hullsmith.files import as_path, naming, read_bytes, write_files
+from hullsmith.formats import cad, design_file, drawings, gdf, meshes, offset_files, rhino_file
 from hullsmith.formats.placing import at_scale, doubts
 from hullsmith.formats.writing import Writing
 from hullsmith.forms.fitting.method import Fit, fit_hull, fit_offsets
@@ -65,6 +65,7 @@ FORMATS = {
         )
         for suffix in reader.SUFFIXES
     },
+    ".html": Format(lambda hull, _: drawings.report_of(hull), None),
     ".png": Format(lambda hull, _: picture(hull), None),
 }
 
@@ -76,7 +77,7 @@ def load(path: str | os.PathLike[str], **options: Any) -> Hull:
     and for tables `stations`, `station_spacing`, `waterlines`, `waterline_spacing`, `half_beam`
     and `heights`. The hull's `notes` say how the file was understood.
     """
-    path, reading = _path(path), Reading.of(**options)
+    path, reading = as_path(path), Reading.of(**options)
     if path.suffix.lower() == DESIGN:
         design = load_design(path)
         with naming(path):
@@ -96,7 +97,7 @@ def fit(source: str | os.PathLike[str] | Hull, **options: Any) -> Fit:
     """A fair, editable surface through a table of offsets, a mesh or any other hull."""
     if isinstance(source, Hull):
         return fit_hull(source)
-    path = _path(source)
+    path = as_path(source)
     if path.suffix.lower() not in reader.SUFFIXES:
         hull = load(path, **options)
         with naming(path):
@@ -109,7 +110,7 @@ def fit(source: str | os.PathLike[str] | Hull, **options: Any) -> Fit:
 
 def load_design(path: str | os.PathLike[str]) -> Design:
     """The design in a design file, or the one stored with a hull."""
-    path = _path(path)
+    path = as_path(path)
     if path.suffix.lower() == DESIGN:
         content = read_bytes(path, FORMATS[DESIGN].largest)
         with naming(path):
@@ -136,7 +137,7 @@ def save(
         None if tolerance is None else number("tolerance", tolerance, positive=True),
         None if draft is None else number("draft", draft),
     )
-    write_files({_path(path): encoded(hull, _path(path), writing)})
+    write_files({as_path(path): encoded(hull, as_path(path), writing)})
 
 
 def encoded(hull: Hull, path: Path, writing: Writing | None = None) -> bytes:
@@ -163,10 +164,3 @@ def _named(hull: Hull, path: Path, reading: Reading) -> Hull:
     return replace(
         hull, name=name, notes=(*hull.notes, extent), warnings=hull.warnings + doubts(hull, reading)
     )
-
-
-def _path(path: str | os.PathLike[str]) -> Path:
-    try:
-        return Path(path)
-    except TypeError:
-        raise FileError(f"A file's path is needed here, not a {type(path).__name__}.") from None

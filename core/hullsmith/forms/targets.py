@@ -71,3 +71,8 @@ def _tolerance(design: Design, key: str) -> float:
         return 1e-3 * design.beam
     absolute = {"cm": 1e-3, "cwp": 1e-3, "entrance_angle": 0.1, "bulb_height": 1e-3 * design.draft}
     return absolute.get(key, 0.01)  # the centres, in % of Lpp
+
+
+def stated_kg(hull: Hull) -> float | None:
+    design = design_of(hull)
+    return None if design is None else design.loading.get("vcg")

@@ -40,6 +40,16 @@ class Mesh:
             -1, 2
         )
 
+    @property
+    def neighbours(self) -> tuple[Ints, Ints]:
+        """The pairs of triangles that alone share an edge, and that edge as the first runs it."""
+        edges = self.edges
+        keys = edges.min(axis=1) * len(self.vertices) + edges.max(axis=1)
+        order = np.argsort(keys)
+        same = np.pad(np.diff(keys[order]) == 0, 1)
+        twice = np.flatnonzero(same[1:-1] & ~same[:-2] & ~same[2:])
+        return np.column_stack([order[twice], order[twice + 1]]) // 3, edges[order[twice]]
+
     def with_triangles(self, triangles: Ints) -> Mesh:
         return Mesh(self.vertices, triangles)
 

@@ -77,6 +77,13 @@ class Patch:
         )
         return along_u, along_v
 
+    def bends(self, u: ArrayLike, v: ArrayLike) -> list[Floats]:
+        """The second derivatives (uu, uv, vv) on a grid, but for a part along the surface."""
+        whole = self._blend(u, v, 0, 0)
+        points = whole[..., :3] / whole[..., 3:]
+        seconds = (self._blend(u, v, *orders) for orders in ((2, 0), (1, 1), (0, 2)))
+        return [(d[..., :3] - points * d[..., 3:]) / whole[..., 3:] for d in seconds]
+
     def at(self, uv: Floats) -> tuple[Floats, Floats, Floats]:
         """The points at scattered parameters (n, 2), and the derivatives there in u and in v."""
         (u, du), (v, dv) = (

@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 from hullsmith.geometry import bernstein
 from hullsmith.geometry.arcs import Arcs, cut_arcs
-from hullsmith.geometry.arrays import Floats, sum_by
+from hullsmith.geometry.arrays import Floats, Ints, runs, sum_by
 from hullsmith.geometry.cutting import cut_cells
 from hullsmith.geometry.facets import facet_arcs
 from hullsmith.geometry.hull import Hull
@@ -65,16 +65,24 @@ def section_areas(hull: Hull, stations: Floats, water: Planes) -> Floats:
 
 def slice_curves(hull: Hull, planes: Planes) -> list[list[Arcs]]:
     """For each plane its curves, each a chain of arcs in order. A closed hull gives loops."""
-    arcs = slice_arcs(hull, planes)
-    tolerance = JOIN_TOLERANCE * hull.size
+    return open_slices([hull], planes, hull.size)
+
+
+def open_slices(parts: list[Hull], planes: Planes, size: float) -> list[list[Arcs]]:
+    """The same for some parts of one hull of this size, whose curves may end at their edges."""
+    if not len(planes):
+        return []
+    cuts = [slice_arcs(part, planes) for part in parts]
+    points = np.concatenate([cut.points for cut in cuts], axis=-1)
+    arcs, tolerance = Arcs(points, np.concatenate([c.plane for c in cuts])), JOIN_TOLERANCE * size
     long_enough = np.ptp(arcs.points, axis=0).max(axis=0) > tolerance / 100
     return [
-        _chains(arcs.take(np.flatnonzero((arcs.plane == plane) & long_enough)), tolerance)
+        chains(arcs.take(np.flatnonzero((arcs.plane == plane) & long_enough)), tolerance)
         for plane in range(len(planes))
     ]
 
 
-def _chains(arcs: Arcs, tolerance: float) -> list[Arcs]:
+def chains(arcs: Arcs, tolerance: float) -> list[Arcs]:
     if not len(arcs.plane):
         return []
     starts, ends = arcs.points[0].T, arcs.points[-1].T
@@ -87,7 +95,7 @@ def _chains(arcs: Arcs, tolerance: float) -> list[Arcs]:
             following[arc] = after
             taken.add(after)
     unused = set(range(len(starts)))
-    chains = []
+    found = []
     for arc in sorted(unused, key=taken.__contains__):  # open chains first, from their heads
         chain = []
         while arc in unused:
@@ -95,11 +103,52 @@ def _chains(arcs: Arcs, tolerance: float) -> list[Arcs]:
             chain.append(arc)
             arc = following.get(arc, -1)
         if chain:
-            chains.append(arcs.take(np.array(chain)))
-    return chains
+            found.append(arcs.take(np.array(chain)))
+    return found
 
 
 def polyline(chain: Arcs, points_per_arc: int = 4) -> Floats:
     """Points along a chain of arcs: (n, 3)."""
     points = chain.at(np.arange(points_per_arc) / points_per_arc).transpose(2, 0, 1)
     return np.vstack([points.reshape(-1, 3), chain.points[-1, :, -1]])
+
+
+def within(chain: Arcs, sag: float) -> Floats:
+    """Points along a chain, close enough that no chord is further than `sag` from it."""
+    degree, chord = len(chain.points) - 1, chain.points[-1] - chain.points[0]
+    along = chord / np.maximum(np.linalg.norm(chord, axis=0), 1e-300)
+    bends = np.diff(chain.points, 2, axis=0)
+    across = np.linalg.norm(bends - (bends * along).sum(axis=1, keepdims=True) * along, axis=1)
+    counts = np.sqrt(degree * (degree - 1) * across.max(axis=0) / (8 * sag)).astype(int) + 1
+    arc, place = runs(counts)
+    return np.vstack([_points(chain, arc, place / counts[arc]), chain.points[-1, :, -1]])
+
+
+def evenly(chain: Arcs, count: int) -> Floats:
+    """Points on a chain, at equal distances along it."""
+    run = np.append(0, np.cumsum(np.linalg.norm(np.diff(polyline(chain, 8), axis=0), axis=1)))
+    at = np.interp(np.linspace(0, run[-1], count), run, np.arange(len(run)) / 8)
+    arc = np.minimum(at.astype(int), len(chain.plane) - 1)
+    return _points(chain, arc, at - arc)
+
+
+def beyond(points: Floats, axis: int, level: float) -> list[Floats]:
+    """The stretches of a polyline on which one coordinate is at least `level`."""
+    heights = points[:, axis] - level
+    if (heights >= 0).all():
+        return [points]
+    cuts = np.flatnonzero(np.diff(heights >= 0))
+    share = heights[cuts] / (heights[cuts] - heights[cuts + 1])
+    crossings = points[cuts] + share[:, None] * (points[cuts + 1] - points[cuts])
+    pieces = [
+        np.vstack([crossings[max(k - 1, 0) : k], piece, crossings[k : k + 1]])
+        for k, piece in enumerate(np.split(points, cuts + 1))
+    ][int(heights[0] < 0) :: 2]
+    if len(pieces) > 1 and heights[0] >= 0 and np.allclose(points[0], points[-1]):  # a loop
+        pieces[0] = np.vstack([pieces.pop(), pieces[0][1:]])
+    return pieces
+
+
+def _points(chain: Arcs, arc: Ints, t: Floats) -> Floats:
+    basis = bernstein.basis(len(chain.points), t)
+    return np.asarray(np.einsum("nk,kcn->nc", basis, chain.points[..., arc]))

@@ -234,7 +234,7 @@ def _to_the_stem(loft: Loft) -> Loft:
     top_before, top = loft.strakes[-1][-1, -2:, 1]
     reach = min(top / max(top_before - top, 1e-9 * half_beam), 1.0)  # in station spacings
     spacing = loft.along[-1] - loft.along[-2]
-    strakes = []
+    strakes: list[Floats] = []
     for strake in loft.strakes:
         last = strake[:, -1]
         stem = last + np.outer(last[:, 1] / widest, [reach * spacing, 0, 0])

@@ -23,22 +23,17 @@ def without_repeats(mesh: Mesh) -> Mesh:
 
 def sheets(mesh: Mesh) -> tuple[Ints, Bools]:
     """Each triangle's sheet, and whether it must be turned to agree with the sheet's others."""
-    edges, count = mesh.edges, len(mesh.triangles)
-    keys = edges.min(axis=1) * len(mesh.vertices) + edges.max(axis=1)
-    order = np.argsort(keys)
-    same = np.pad(np.diff(keys[order]) == 0, 1)
-    twice = np.flatnonzero(same[1:-1] & ~same[:-2] & ~same[2:])
-    one, other = order[twice], order[twice + 1]
-    clash = edges[one, 0] == edges[other, 0]
-    one, other = one // 3, other // 3
+    (pairs, ends), count = mesh.neighbours, len(mesh.triangles)
+    one, other = pairs.T
+    clash = (mesh.edges.reshape(-1, 3, 2)[other] == ends[:, None]).all(axis=2).any(axis=1)
     # Two triangles folded flat on each other are a doubled face, not neighbours.
     normals = mesh.area_vectors
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     apart = np.einsum("ij,ij->i", normals[one], normals[other]) * np.where(clash, -1, 1) > -0.99999
     one, other, clash = one[apart], other[apart], clash[apart]
     # Each triangle stands twice, once for each way round; a sheet then falls into two halves.
-    pairs = [np.column_stack([one + way * count, other + (way ^ clash) * count]) for way in (0, 1)]
-    kept, turned = groups(np.vstack(pairs), 2 * count).reshape(2, count)
+    links = [np.column_stack([one + way * count, other + (way ^ clash) * count]) for way in (0, 1)]
+    kept, turned = groups(np.vstack(links), 2 * count).reshape(2, count)
     return np.unique(np.minimum(kept, turned), return_inverse=True)[1], turned < kept
 
 

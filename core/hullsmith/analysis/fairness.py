@@ -1,0 +1,152 @@
+"""How a line bends, how the shell bends, and figures by which to compare two hulls."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.ndimage import percentile_filter
+
+from hullsmith.analysis.condition import check_hull, number
+from hullsmith.analysis.quantities import quantity
+from hullsmith.errors import ConditionError
+from hullsmith.geometry import skin
+from hullsmith.geometry.arcs import Arcs
+from hullsmith.geometry.arrays import Bools, Floats, Ints
+from hullsmith.geometry.curvature import Curvature, mesh_curvature, patch_curvature
+from hullsmith.geometry.hull import Hull
+from hullsmith.geometry.planes import axis_planes
+from hullsmith.geometry.slicing import evenly, open_slices, polyline
+from hullsmith.units import PERCENT, RATIO
+
+AXES = {"station": 0, "buttock": 1, "waterline": 2}
+TEETH, MESH_TEETH = 160, 40  # a curve; on a mesh, closer ones would only find its corners
+LEAST_TURN = np.radians(1)  # a bend counts once the line has turned this far
+KNUCKLE = np.radians(4)
+LINES = 9  # of each family, in the figures
+FLAT = 1e-2  # a Gaussian curvature under this, times the length squared, counts as none
+
+
+@dataclass(frozen=True, eq=False)
+class Comb:
+    """One curve's curvature, in 1/m: positive where the hull is convex, and 0 at a knuckle."""
+
+    points: Floats  # (n, 3)
+    normals: Floats  # (n, 3): outward, in the curve's plane
+    curvature: Floats
+    inflections: Floats  # (k, 3)
+
+
+@dataclass(frozen=True)
+class Fairness:
+    """Of the shell, without deck or transom. None of them depends on the hull's size."""
+
+    bending: float = quantity("Bending", RATIO, "Integral of k1² + k2²: 8π for a sphere")
+    double_curvature: float = quantity("Double", RATIO, "Integral of |K|: 0 if it is developable")
+    saddle_percent: float = quantity("Saddle", PERCENT, "Share of the shell that is saddle-shaped")
+    station_inflections: int = quantity("Stations", RATIO, "Inflections in nine stations")
+    waterline_inflections: int = quantity("Waterlines", RATIO, "Inflections in nine waterlines")
+    buttock_inflections: int = quantity("Buttocks", RATIO, "Inflections in nine buttocks")
+
+
+def curvature_combs(hull: Hull, kind: str, position: float) -> list[Comb]:
+    """The port side of a station, a waterline or a buttock: one comb for each of its curves."""
+    check_hull(hull)
+    if kind not in AXES:
+        raise ConditionError(f"A line is a {', a '.join(AXES)}, not {kind!r}.")
+    (combs,) = _combs(hull, _shell(hull), AXES[kind], np.array([number(kind, position)]))
+    if not combs:
+        raise ConditionError(f"The {kind} at {position:g} m misses the hull.")
+    return combs
+
+
+def surface_curvature(hull: Hull) -> list[Curvature]:
+    """Gaussian and mean curvature over each face of the shell that the hull stores."""
+    check_hull(hull)
+    shell = _shell(hull)
+    if shell.mesh is not None:
+        return [mesh_curvature(shell.mesh)]
+    return [patch_curvature(patch) for patch in shell.patches]
+
+
+def fairness(hull: Hull) -> Fairness:
+    faces, shell, sides = surface_curvature(hull), _shell(hull), 1 + hull.symmetric
+    areas, gaussian, mean = (
+        np.concatenate([getattr(face, key) for face in faces])
+        for key in ("areas", "gaussian", "mean")
+    )
+    low, high = hull.bounds.copy()
+    low[1] = skin.centre_plane(hull)
+    spread = np.linspace(low, high, LINES + 2)[1:-1].T
+    stations, buttocks, waterlines = (
+        sum(len(comb.inflections) for line in _combs(hull, shell, axis, at) for comb in line)
+        for axis, at in enumerate(spread)
+    )
+    return Fairness(
+        sides * float(areas @ np.maximum(4 * mean**2 - 2 * gaussian, 0)),
+        sides * float(areas @ np.abs(gaussian)),
+        100 * float(areas @ (gaussian * hull.size**2 < -FLAT) / areas.sum()),
+        stations,
+        waterlines,
+        buttocks,
+    )
+
+
+def _shell(hull: Hull) -> Hull:
+    return skin.part(hull, skin.roles(hull), skin.SHELL) or hull
+
+
+def _combs(hull: Hull, shell: Hull, axis: int, positions: Floats) -> list[list[Comb]]:
+    clear, teeth = 1e-7 * hull.size, TEETH if hull.mesh is None else MESH_TEETH
+    low = skin.centre_plane(hull) if axis == 1 else hull.bounds[0, axis]
+    at = np.where(np.abs(positions - low) < clear, low + clear, positions)
+    return [
+        [
+            _comb(evenly(side, teeth), axis)
+            for chain in line
+            for side in _port_side(hull, chain)
+            if np.ptp(polyline(side, 1), axis=0).max() > 2e-3 * hull.size
+        ]
+        for line in open_slices([shell], axis_planes(axis, at), hull.size)
+    ]
+
+
+def _port_side(hull: Hull, chain: Arcs) -> list[Arcs]:
+    port = chain.points[:, 1].mean(axis=0) > skin.centre_plane(hull)
+    if hull.mesh is None or port.all():
+        return [chain]
+    order = np.roll(np.arange(len(port)), -port.argmin())
+    runs = np.split(order, np.flatnonzero(np.diff(port[order])) + 1)
+    return [chain.take(run) for run in runs if port[run[0]]]
+
+
+def _comb(points: Floats, axis: int) -> Comb:
+    """From the circle through each three neighbouring points. A section runs anticlockwise."""
+    up, steps = np.eye(3)[axis], np.diff(points, axis=0)
+    chords = steps[1:] + steps[:-1]
+    turns = np.arctan2(np.cross(steps[:-1], steps[1:]) @ up, (steps[:-1] * steps[1:]).sum(axis=1))
+    turns[_knuckles(turns)] = 0
+    spans = np.maximum(np.linalg.norm(chords, axis=1), 1e-300)
+    normals = np.cross(chords / spans[:, None], up)
+    inner = points[1:-1]
+    return Comb(inner, normals, 2 * np.sin(turns) / spans, inner[_reversals(np.cumsum(turns))])
+
+
+def _knuckles(turns: Floats) -> Bools:
+    """A corner falls between two teeth, and its turn is shared by them."""
+    sudden = np.abs(turns) > 10 * percentile_filter(np.abs(turns), 30, 9, mode="mirror")
+    corner = np.pad(sudden & (np.abs(turns) > KNUCKLE), 1)
+    return np.asarray(sudden & (corner[:-2] | corner[1:-1] | corner[2:]))
+
+
+def _reversals(headings: Floats) -> Ints:
+    """Where the heading peaks, and then turns back by LEAST_TURN."""
+    found, way, peak = [], 0.0, 0
+    for index, heading in enumerate(headings.tolist()):
+        change = heading - headings[peak]
+        if way * change > 1e-9:
+            peak = index
+        elif abs(change) > LEAST_TURN:
+            found.append(peak)
+            way, peak = np.sign(change), index
+    return np.array(found[1:], dtype=int)

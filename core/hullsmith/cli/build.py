@@ -1,0 +1,65 @@
+"""`build`: a design to everything that a designer hands in."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import hullsmith
+from hullsmith.cli import printing
+from hullsmith.cli.commands import HEADLINE, check_output, distinct, opened
+from hullsmith.cli.reading import Source
+from hullsmith.drawing.lines_sheet import lines_sheet
+from hullsmith.drawing.picture import picture
+from hullsmith.drawing.report import Subject, report
+from hullsmith.errors import FileError, GeometryError
+from hullsmith.files import write_files
+from hullsmith.formats.csv_table import results_csv
+from hullsmith.formats.drawings import encoded_sheet
+from hullsmith.formats.table import encoded
+from hullsmith.forms.targets import stated_kg
+
+ENDINGS = (".3dm", ".png", "-hydrostatics.csv", "-lines.pdf", "-report.html", "-offsets.csv")
+
+
+def build(source: Path, folder: Path, as_json: bool) -> None:
+    hull = opened(Source(source, {}))
+    if hull.draft is None:
+        raise FileError(f"{source} is no design. Use fit or export, or the method offsets.")
+    paths = [folder / f"{source.stem}{ending}" for ending in ENDINGS]
+    model, views, table, lines, page, offsets = paths
+    design, kg = hullsmith.design_of(hull), stated_kg(hull)
+    typed = source.parent / design.form["file"] if design and "file" in design.form else source
+    for read in filter(Path.exists, (source, typed)):
+        for path in paths:
+            check_output(read, path)
+
+    results, afloat = hullsmith.check_targets(hull), hullsmith.hydrostatics(hull, kg=kg)
+    plan = hullsmith.lines_plan(hull)
+    subject, left_out = Subject(hull, picture(hull, plan), lines_sheet(plan)), []
+    contents = {
+        model: encoded(hull, model),
+        views: subject.picture,
+        table: results_csv(hullsmith.hydrostatic_table(hull, kg=kg), hull.units),
+        lines: encoded_sheet(subject.lines, lines),
+        page: report(subject),
+    }
+    try:
+        contents[offsets] = encoded(hull, offsets)
+    except GeometryError as error:
+        left_out.append(f"No table of offsets was written. {error}")
+    write_files(contents)
+
+    warnings = distinct(hull.warnings, afloat.warnings, left_out)
+    if as_json:
+        targets = [
+            {"key": r.key, "wanted": r.wanted, "achieved": r.achieved, "met": r.met}
+            for r in results
+        ]
+        files = [str(path) for path in contents]
+        printing.print_json(hull, [afloat], warnings, targets=targets, files=files)
+        return
+    parts = [hull.name, printing.targets_text(results, hull.units) if results else ""]
+    parts.append(printing.results_text([afloat], hull.units, HEADLINE))
+    parts.append("\n".join(f"Wrote {path}" for path in contents))
+    print("\n\n".join(filter(None, parts)))
+    printing.print_warnings(warnings)

@@ -1,0 +1,152 @@
+"""The commands that draw: lines, plot, fairness, compare and report."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import hullsmith
+from hullsmith.analysis.quantities import as_row
+from hullsmith.cli import figures, printing
+from hullsmith.cli.commands import check_output, opened
+from hullsmith.cli.reading import Source
+from hullsmith.errors import ConditionError, FileError
+from hullsmith.formats.drawings import afloat
+from hullsmith.geometry.hull import Hull
+
+SELF_DESCRIBING = (".toml", ".3dm")
+
+
+def lines(
+    source: Source,
+    output: Path,
+    draft: str | None,
+    sheet: str,
+    scale: str | None,
+    chosen: dict[str, str | None],
+    as_json: bool,
+) -> None:
+    hull = _hull(source, draft, output)
+    families = {key: _family(key, text) for key, text in chosen.items() if text is not None}
+    ratio = None
+    if scale is not None:
+        ratio = 1 / figures.scale(scale) if ":" in scale else figures.scale(scale)
+    hullsmith.save_lines(hull, output, sheet=sheet, scale=ratio, **families)
+    _done(hull, output, as_json)
+
+
+def plot(
+    source: Source, kind: str, output: Path, draft: str | None, on: list[str], as_json: bool
+) -> None:
+    hull = _hull(source, draft, output)
+    if on and kind != "combs":
+        raise ConditionError("--line is for the plot of combs.")
+    hull = afloat(hull) if kind == "form" else hull
+    hullsmith.save_plot(hull, output, kind, lines=[*map(_line, on)])
+    _done(hull, output, as_json)
+
+
+def fairness(source: Source, on: list[str], as_json: bool) -> None:
+    hull, found = opened(source), []
+    result = hullsmith.fairness(hull)
+    for kind, position in map(_line, on):
+        combs = hullsmith.curvature_combs(hull, kind, position)
+        points = [point for comb in combs for point in comb.inflections.tolist()]
+        found.append({"kind": kind, "position": position, "inflections": points})
+    if as_json:
+        printing.print_json(hull, [], hull.warnings, fairness=as_row(result), lines=found)
+        return
+    print(f"{hull.name}\n\n{printing.results_text([result], hull.units)}")
+    for line in found:
+        print(f"\n{printing.inflections_text(line, hull.units)}")
+    printing.print_warnings(hull.warnings)
+
+
+def compare(
+    source: Source, other: Path, output: Path | None, draft: str | None, as_json: bool
+) -> None:
+    """The reading options go to the files that may need them, or else to both."""
+    paths = (source.path, other)
+    foreign = [path for path in paths if path.suffix.lower() not in SELF_DESCRIBING] or paths
+    first, second = (
+        _hull(Source(path, source.options if path in foreign else {}), draft, output)
+        for path in paths
+    )
+    if first.draft is None or second.draft is None:
+        name = (second if first.draft is not None else first).name
+        raise ConditionError(f"{name} has no design draft. Give one for both with --draft.")
+    changes = hullsmith.compare(first, second, with_fairness=True)
+    if output is not None:
+        hullsmith.save_comparison(first, second, output)
+    warnings = [
+        f"{hull.name}: {text}"
+        for hull in (first, second)
+        for text in hull.warnings + hullsmith.hydrostatics(hull).warnings
+    ]
+    if as_json:
+        keys = ("key", "first", "second", "percent")
+        result = {
+            "names": [first.name, second.name],
+            "changes": [{key: getattr(change, key) for key in keys} for change in changes],
+            "files": [] if output is None else [str(output)],
+            "warnings": warnings,
+        }
+        print(json.dumps(result, indent=2, allow_nan=False))
+        return
+    print(f"First:  {first.name}\nSecond: {second.name}\n")
+    print(printing.changes_text(changes, first.units))
+    if output is not None:
+        print(f"\nWrote {output}")
+    printing.print_warnings(warnings)
+
+
+def report(source: Source, output: Path, draft: str | None, as_json: bool) -> None:
+    if output.suffix.lower() != ".html":
+        raise FileError(f"Cannot write {output}: a report's name must end in .html.")
+    hull = afloat(_hull(source, draft, output))
+    hullsmith.save(hull, output)
+    _done(hull, output, as_json)
+
+
+def _hull(source: Source, draft: str | None, output: Path | None) -> Hull:
+    hull, given = opened(source), figures.length("--draft", draft)
+    if output is not None:
+        check_output(source.path, output)
+    if given is None or given == hull.draft:
+        return hull
+    hullsmith.hydrostatics(hull, given)  # refuses one at which she does not float
+    return replace(hull, draft=given, design_json=None)  # her targets were for another draft
+
+
+def _done(hull: Hull, output: Path, as_json: bool) -> None:
+    if as_json:
+        printing.print_json(hull, [], hull.warnings, files=[str(output)])
+    else:
+        print(f"Wrote {output}")
+        printing.print_warnings(hull.warnings)
+
+
+def _family(key: str, text: str) -> Any:
+    """A whole number is a count. Anything else lists positions, or heights and angles."""
+    if text.strip().isdecimal():
+        return int(text[:12])
+    option, parts = f"--{key[:-1]}-lines", text.rstrip(",").split(",")
+    if key != "diagonals":
+        return figures.series(option, parts, figures.LENGTHS)
+    if not all("@" in part for part in parts):
+        raise ConditionError(f"{option} takes a count, or HEIGHT@ANGLE such as 6@40.")
+    return [
+        (figures.length(option, height), figures.figure(option, angle, figures.ANGLES))
+        for height, _, angle in (part.partition("@") for part in parts)
+    ]
+
+
+def _line(text: str) -> tuple[str, float]:
+    kind, equals, position = text.partition("=")
+    if not equals:
+        raise ConditionError(
+            f"--line takes a kind and a position, as in waterline=4.2, not {text!r}."
+        )
+    return kind.strip().lower(), figures.figure("--line", position, figures.LENGTHS)
