@@ -48,6 +48,10 @@ def pages():
         "Parametric presets": "Each is the ship that `hullsmith new` starts from.\n\n"
         + table(["Preset", *columns, "bulb"], presets),
         "`[loading]`": parameter_table(declared["loading"]),
+        "Fairness": table(
+            ["Key", "Meaning"],
+            [[f"`{q.key}`", q.meaning] for q in quantities(hullsmith.Fairness).values()],
+        ),
         "Hydrostatic quantities": table(
             ["Key", "Symbol", "Unit", "Meaning"],
             [[f"`{q.key}`", q.symbol, q.unit.label(), q.meaning] for q in reported],
@@ -66,3 +70,5 @@ if __name__ == "__main__":
     for name in PICTURES:
         hull = hullsmith.load(DOCS.parent / "samples" / f"{name}.toml")
         hullsmith.save(hull, DOCS / "images" / f"{name}.png")
+        if name in ("cargo", "planing"):
+            hullsmith.save_lines(hull, DOCS / "images" / f"{name}-lines.png")

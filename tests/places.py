@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import shutil
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -31,6 +32,13 @@ def optional_library(module, extra):
         return importlib.import_module(module)
     except ImportError:
         return _absent(f"{module} is not installed: run make test EXTRAS={extra}")
+
+
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None) or _absent(
+        "Chromium is not installed"
+    )
 
 
 def opencascade(module):

@@ -13,7 +13,13 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from hullsmith.analysis.comparison import Change, compare
-    from hullsmith.analysis.fairness import Comb, Fairness, curvature_combs, fairness
+    from hullsmith.analysis.fairness import (
+        Comb,
+        Fairness,
+        curvature_combs,
+        fairness,
+        surface_curvature,
+    )
     from hullsmith.analysis.hydrostatics import Hydrostatics, hydrostatic_table, hydrostatics
     from hullsmith.analysis.sections import AreaCurve, BonjeanCurves, area_curve, bonjean_curves
     from hullsmith.design.design import Design
@@ -78,6 +84,7 @@ __all__ = [
     "save_plot",
     "scale",
     "shift_sections",
+    "surface_curvature",
 ]
 
 _MODULES = (

@@ -122,20 +122,30 @@ def generation(path):
     return taken < 0.1
 
 
+def lines(path):
+    hull = hullsmith.load(path)
+    taken = seconds(lambda: hullsmith.lines_plan(replace(hull)), 11)
+    print(f"  {path.stem:<15} {taken * 1e3:5.1f} ms")
+    return taken < 0.1
+
+
 def build(path, folder):
     command = [sys.executable, "-m", "hullsmith", "build", str(path), "-o", str(folder)]
     start = time.perf_counter()
-    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+    _, status, usage = os.wait4(
+        subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).pid, 0
+    )
     megabytes = peak_megabytes(usage)
-    print(f"  {path.stem:<15} {time.perf_counter() - start:4.1f} s {megabytes:4.0f} MB")
-    return status == 0 and megabytes < 300
+    taken = time.perf_counter() - start
+    print(f"  {path.stem:<15} {taken:4.1f} s {megabytes:4.0f} MB")
+    return status == 0 and megabytes < 300 and taken < 5
 
 
 def main():
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores")
     designs = sorted(SAMPLES.glob("*.toml"))
     with tempfile.TemporaryDirectory() as folder:
-        print("`hullsmith build`, as a new process (goal: under 300 MB)")
+        print("`hullsmith build`, as a new process (goal: under 5 s and 300 MB)")
         met = [build(path, folder) for path in designs]  # first: a child starts at our own size
         print("Large meshes (goal: at most 12 times the time, and under 2 GB)")
         met.append(large_meshes(Path(folder)))
@@ -143,6 +153,8 @@ def main():
         met.append(mesh_table())
         print("A hull to its targets, with hydrostatics (goal: under 100 ms)")
         met += [generation(path) for path in designs]
+        print("The curves of a lines plan (goal: under 100 ms)")
+        met += [lines(path) for path in designs]
         print("A table of 50 drafts (goal: 50 times as fast)")
         met += [table(name, Path(folder)) for name in ("cargo", "kvlcc2", "dtmb5415", "wigley")]
     print("Every goal is met." if all(met) else f"{met.count(False)} goals are missed.")

@@ -34,6 +34,31 @@ def run(tmp_path, monkeypatch, capsys):
     return command
 
 
+def test_build_never_overwrites_the_table_that_it_reads(run, tmp_path):
+    run("new", "offsets", "boat.toml")
+    (tmp_path / "offsets.csv").rename("boat-offsets.csv")
+    design = tmp_path / "boat.toml"
+    design.write_text(design.read_text("utf-8").replace("offsets.csv", "boat-offsets.csv"), "utf-8")
+    assert "file being read" in run("build", "boat.toml", "-o", ".", status=2).err
+
+
+def test_compare_gives_the_change_in_percent(run):
+    run("export", BARGE, "-o", "twice.3dm", "--scale", "2")
+    result = json.loads(run("compare", BARGE, "twice.3dm", "-o", "both.svg", "--json").out)
+    percent = {change["key"]: change["percent"] for change in result["changes"]}
+    assert [percent[k] for k in ("volume", "wetted_area", "kb", "cb")] == pytest.approx(
+        [700, 300, 100, 0], abs=1e-6
+    )
+    assert "+700.00%" in run("compare", BARGE, "twice.3dm").out
+
+
+def test_a_hull_without_a_draft_is_reported_with_a_warning(run, tmp_path):
+    run("export", BARGE, "-o", "barge.stl")
+    assert "no design draft" in run("report", "barge.stl", "-o", "barge.html").err
+    assert "no design draft" in (tmp_path / "barge.html").read_text("utf-8")
+    assert "--draft" in run("compare", "barge.stl", BARGE, status=2).err
+
+
 def test_fit_says_how_the_table_was_read_and_writes_a_surface(run):
     printed = run("fit", str(SAMPLES / "patrol-craft.csv"), "-o", "patrol.3dm", "--draft", "14ft")
     assert "Its stations count from the bow." in printed.out + printed.err
@@ -49,11 +74,12 @@ def test_a_model_is_exported_in_millimetres_and_read_back_at_full_scale(run):
     assert result["rows"][0]["volume"] == pytest.approx(180 * 54 * 9 * 0.3048**3)
 
 
-def test_build_prints_each_target_and_leaves_three_files(run, tmp_path):
+def test_build_prints_each_target_and_leaves_its_files(run, tmp_path):
     lines = [line.split() for line in run("build", CARGO, "-o", "a/b").out.splitlines()]
     assert ["volume", "37500.0", "37500.0", "m³", "met"] in lines
     assert sum(line[-1:] == ["met"] for line in lines) == 8
-    assert sorted(os.listdir("a/b")) == ["cargo-hydrostatics.csv", "cargo.3dm", "cargo.png"]
+    endings = ["-hydrostatics.csv", "-lines.pdf", "-offsets.csv", "-report.html", ".3dm", ".png"]
+    assert sorted(os.listdir("a/b")) == [f"cargo{ending}" for ending in endings]
     rows = list(csv.DictReader((tmp_path / "a/b/cargo-hydrostatics.csv").read_text().splitlines()))
     at_design = next(row for row in rows if row["draft [m]"] == "10")
     assert float(at_design["volume [m3]"]) == pytest.approx(37500, rel=1e-5)
@@ -121,6 +147,15 @@ def test_transform_makes_its_changes_in_order(run):
         (["new", "box", "--preset", "tug"], "no presets"),
         (["build", "missing.toml"], "Cannot read missing.toml: no such file"),
         (["build", "notes.txt"], "It holds no table of offsets"),
+        (["lines", BARGE, "-o", "a.pdf", "--at", "1:10"], "do not fit on A3"),
+        (["lines", BARGE, "-o", "a.pdf", "--sheet", "B5"], "no sheet 'B5'"),
+        (["lines", BARGE, "-o", "a.pdf", "--waterline-lines", "1,9"], "waterline at 9 m misses"),
+        (["lines", BARGE, "-o", "a.pdf", "--diagonal-lines", "2@95"], "between 0 and 90"),
+        (["lines", BARGE, "-o", "a.pdf", "--draft", "9"], "wholly under water"),
+        (["lines", BARGE, "-o", "a.jpg"], "must end in .pdf"),
+        (["plot", BARGE, "form", "-o", "a.dxf"], "Only a lines plan"),
+        (["plot", BARGE, "speed", "-o", "a.svg"], "no plot 'speed'"),
+        (["fairness", BARGE, "--line", "frame=3"], "not 'frame'"),
         (["build", "hull.dwg"], "must end in one of .toml, .3dm"),
         (["build", BARGE, "-o", "notes.txt/out"], "notes.txt is a file, not a folder"),
         (["export", BARGE, "-o", "hull.dwg"], "must end in one of"),

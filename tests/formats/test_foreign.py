@@ -68,6 +68,12 @@ def test_water_above_an_open_edge_warns(tmp_path):
     assert "open edge" in " ".join(hullsmith.hydrostatics(hull, 2, heel=35).warnings)
 
 
+def test_an_open_barge_drawn_from_a_corner_is_not_mirrored(tmp_path):
+    hull = read(tmp_path, DEFECTS["no deck"][0], vertices=box().vertices + np.array([0, 2, 0]))
+    assert hullsmith.hydrostatics(hull, 1).volume == pytest.approx(80)
+    assert "taken as a whole hull" in hull.warnings[0]
+
+
 def test_a_missing_side_is_refused(tmp_path):
     with pytest.raises(GeometryError, match="hole of 60 m² near x = 10, y = 2"):
         read(tmp_path, FACES[NORMALS[:, 1] < 1])

@@ -59,6 +59,33 @@ SAVED = {
     ),
     "spacing in a note": "In metres. Stations are 10 m apart. Waterlines are 1.25 m apart.\n"
     + text(labelled("Station", "{k}", "WL{k}")),
+    "initials": "M.V. Osprey, by J. M. Smith\nAll dimensions in cm\n"
+    + text(
+        [
+            ["x", *(f"{100 * z:g}" for z in Z)],
+            *([f"{100 * float(c):.2f}" for c in r] for r in grid()[1:]),
+        ]
+    ),
+    "bare waterline numbers": "Waterline spacing 1,250 mm\n"
+    + text(labelled("x (m)", "{x:g}", "{k}")),
+    "frames too": "In metres\nFrame spacing 0.6 m\nStation spacing 10 m\n"
+    + text(labelled("Station", "{k}", "{z:g}")),
+    "feet and inches": "Units: m\nStation spacing 32'-9.700787\"\n"
+    + text(labelled("Station", "{k}", "{z:g}")),
+    "number and position": text(
+        [str(k - 1) if k else "Station", *r] for k, r in enumerate(grid("x (m)"))
+    ),
+    "perpendiculars": CLEAN.replace("\n0,", "\nAP,").replace("\n100,", "\nFP,"),
+    "sums": text([*r, "9" if k else "Area to 6 m"] for k, r in enumerate(grid()))
+    + "Total"
+    + ",1" * 7,
+    "particulars": f"Lpp,100,Beam,10\n\n{CLEAN}",
+    "full breadths": "Full breadths\n"
+    + text([grid()[0], *([r[0], *(f"{2 * float(c):.4f}" for c in r[1:])] for r in grid()[1:])]),
+    "numbered blocks": "".join(
+        f"Station {k}, position {x:g} m\n" + "".join(f"{y:.4f} {z}\n" for y, z in zip(Y[k], Z))
+        for k, x in enumerate(X)
+    ).replace("Station 0", "Units: m\nStation 0"),
     "x y z": text([("x (m)", "y (m)", "z (m)"), *points()]),
     "z x y": text([("Z [m]", "X [m]", "Y [m]"), *((z, x, y) for x, y, z in points())]),
     "station by station": by_station(),
@@ -84,7 +111,7 @@ def test_eleven_by_six_offsets_give_wigleys_volume(clean):
 @pytest.mark.parametrize("way", SAVED)
 def test_however_it_is_saved_it_is_the_same_hull(way, clean, tmp_path):
     hull = loaded(tmp_path, SAVED[way])
-    assert figures(hull) == pytest.approx(figures(clean), rel=1e-9)
+    assert figures(hull) == pytest.approx(figures(clean), rel=1e-7)
     assert not hull.warnings
 
 
@@ -136,6 +163,24 @@ def test_what_is_ambiguous_names_the_option_that_settles_it(
     with pytest.raises(FileError, match=advice):
         loaded(tmp_path, content)
     assert figures(loaded(tmp_path, content, **options)) == pytest.approx(figures(clean), rel=1e-6)
+
+
+def test_a_line_of_dashes_at_an_edge_warns(tmp_path):
+    head, *rows = grid()
+    (warning,) = loaded(tmp_path, text([head, *([r[0], "-", *r[2:]] for r in rows)])).warnings
+    assert "lowest waterline has no offsets" in warning
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "x (m),Sheer height,Chine height,Keel height,Sheer half-breadth,Chine half-breadth",
+        ",Heights,,,Half-breadths,\nx (m),Sheer,Chine,Keel,Sheer,Chine",
+    ],
+)
+def test_a_chine_boat_with_a_row_for_each_station(heading, tmp_path):
+    hull = loaded(tmp_path, heading + "".join(f"\n{x},0.6,0.2,0,0.6,0.6" for x in (0, 1, 2, 4.5)))
+    assert hullsmith.hydrostatics(hull, 0.5).volume == pytest.approx(4.5 * 1.2 * 0.4)
 
 
 def test_a_plausible_table_without_units_warns(tmp_path):

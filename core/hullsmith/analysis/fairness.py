@@ -24,6 +24,7 @@ TEETH, MESH_TEETH = 160, 40  # a curve; on a mesh, closer ones would only find i
 LEAST_TURN = np.radians(1)  # a bend counts once the line has turned this far
 KNUCKLE = np.radians(4)
 LINES = 9  # of each family, in the figures
+LEAST_RADIUS = 0.05  # of the half-beam: a sharper stem or keel would swamp the figures
 FLAT = 1e-2  # a Gaussian curvature under this, times the length squared, counts as none
 
 
@@ -42,7 +43,9 @@ class Fairness:
     """Of the shell, without deck or transom. None of them depends on the hull's size."""
 
     bending: float = quantity("Bending", RATIO, "Integral of k1² + k2²: 8π for a sphere")
-    double_curvature: float = quantity("Double", RATIO, "Integral of |K|: 0 if it is developable")
+    double_curvature: float = quantity(
+        "Double", RATIO, "Integral of the size of K: 0 if developable"
+    )
     saddle_percent: float = quantity("Saddle", PERCENT, "Share of the shell that is saddle-shaped")
     station_inflections: int = quantity("Stations", RATIO, "Inflections in nine stations")
     waterline_inflections: int = quantity("Waterlines", RATIO, "Inflections in nine waterlines")
@@ -77,14 +80,15 @@ def fairness(hull: Hull) -> Fairness:
     )
     low, high = hull.bounds.copy()
     low[1] = skin.centre_plane(hull)
+    sharpest = (LEAST_RADIUS * (high[1] - low[1])) ** -2
     spread = np.linspace(low, high, LINES + 2)[1:-1].T
     stations, buttocks, waterlines = (
         sum(len(comb.inflections) for line in _combs(hull, shell, axis, at) for comb in line)
         for axis, at in enumerate(spread)
     )
     return Fairness(
-        sides * float(areas @ np.maximum(4 * mean**2 - 2 * gaussian, 0)),
-        sides * float(areas @ np.abs(gaussian)),
+        sides * float(areas @ np.clip(4 * mean**2 - 2 * gaussian, 0, sharpest)),
+        sides * float(areas @ np.minimum(np.abs(gaussian), sharpest)),
         100 * float(areas @ (gaussian * hull.size**2 < -FLAT) / areas.sum()),
         stations,
         waterlines,

@@ -21,7 +21,7 @@ from hullsmith.geometry.slicing import beyond, open_slices, within
 from hullsmith.units import LENGTH
 
 Choice = Union[int, Iterable[float], None]  # how many, or where
-CHORDS = 4e-5  # of the beam
+CHORDS = 8e-5  # of the half-beam
 CLEARANCE = 1e-7  # of the size: a plane in a face would just miss it
 MOST_LINES = 200
 DIAGONALS = 3
@@ -63,11 +63,12 @@ def lines_plan(
     which, centre = skin.roles(hull), skin.centre_plane(hull)
     parts = [skin.part(hull, which, role) for role in (skin.SHELL, skin.END)]
     clear, (low, high) = CLEARANCE * hull.size, hull.bounds
+    sag = CHORDS * (high[1] - centre)
     inboard = -np.inf if hull.mesh is None else 0.0 if hull.spacing else centre
 
     def cut(planes: Planes, sides: int, least_y: float = inboard) -> Iterator[tuple[Floats, ...]]:
         for found in open_slices([p for p in parts[:sides] if p], planes, hull.size):
-            whole = (within(chain, CHORDS * (high[1] - centre)) for chain in found)
+            whole = (within(chain, sag) for chain in found)
             pieces = (piece for points in whole for piece in beyond(points, 1, least_y))
             yield tuple(p for p in pieces if np.ptp(p, axis=0).max() > 1e-4 * hull.size)
 
@@ -85,11 +86,17 @@ def lines_plan(
     lengthwise = list(cut(along, 2))
     diagonal = Planes(normals, centre * normals[:, 1] + heights * normals[:, 2])
 
+    def broad(curves: tuple[Floats, ...]) -> tuple[Floats, ...]:
+        return tuple(c for c in curves if np.abs(c[:, 1] - centre).max() > 10 * sag)
+
     def shown(length: float) -> str:
         return f"{round(length / LENGTH.factor(hull.units), 6) + 0:.4g}"
 
     lines = [
-        *(PlanLine("station", _number(hull, at), at, c) for at, c in zip(x, cut(level[0], 1))),
+        *(
+            PlanLine("station", _number(hull, at), at, broad(c))
+            for at, c in zip(x, cut(level[0], 1))
+        ),
         *(PlanLine("buttock", f"B {shown(at)}", at, c) for at, c in zip(y, lengthwise)),
         PlanLine("profile", "", centre, lengthwise[len(y)]),
         *(
@@ -102,7 +109,7 @@ def lines_plan(
         ),
         *(
             PlanLine(edge.kind, "", None, tuple(beyond(edge.points, 1, inboard)))
-            for edge in skin.edges(hull, which)
+            for edge in skin.edges(hull, which, sag)
         ),
     ]
     return LinesPlan(hull, tuple(line for line in lines if line.curves or line.kind == "station"))

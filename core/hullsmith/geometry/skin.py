@@ -11,13 +11,14 @@ from hullsmith.geometry.arrays import Bools, Floats, Ints
 from hullsmith.geometry.hull import Hull
 from hullsmith.geometry.mesh import Mesh, groups
 from hullsmith.geometry.patch import Patch
+from hullsmith.geometry.repair.gaps import open_edges
 from hullsmith.geometry.slicing import chains, polyline
 from hullsmith.geometry.splines import divided
 from hullsmith.geometry.topology import Border, around, seams
 
 SHELL, END, DECK = 0, 1, 2
 LEAST_KNUCKLE, LEAST_MESH_KNUCKLE, FOLDED = 1.0, 15.0, 130.0  # degrees
-EDGE_PARTS = 24  # a span
+PROBES = 8  # a span
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +50,8 @@ def centre_plane(hull: Hull) -> float:
     return float(hull.spacing / 2 if hull.spacing else off_centre * (low + high) / 2)
 
 
-def edges(hull: Hull, which: Ints) -> list[Edge]:
-    """Where the stored faces meet at an angle, off the centre plane."""
+def edges(hull: Hull, which: Ints, sag: float) -> list[Edge]:
+    """Where the stored faces meet at an angle, off the centre plane, within `sag`."""
     if hull.mesh is not None:
         return _mesh_edges(hull, hull.mesh, which)
     found = []
@@ -59,6 +60,7 @@ def edges(hull: Hull, which: Ints) -> list[Edge]:
             continue
         (points, ours), (_, theirs) = (_along(hull, border) for border in pair)
         if np.median((ours * theirs[::-1]).sum(axis=1)) < np.cos(np.radians(LEAST_KNUCKLE)):
+            points = _finer(hull, pair[0], points, sag)
             found.append(Edge(_kind(*which[[border.face for border in pair]]), points))
     centre = centre_plane(hull)
     return [e for e in found if np.abs(e.points[:, 1] - centre).max() > 1e-6 * hull.size]
@@ -76,11 +78,18 @@ def _patch_role(patch: Patch) -> int:
     return DECK if z > 0.8 else END if square and abs(x) > 0.6 else SHELL
 
 
-def _along(hull: Hull, border: Border) -> tuple[Floats, Floats]:
+def _finer(hull: Hull, border: Border, probes: Floats, sag: float) -> Floats:
+    bends = np.append(np.linalg.norm(np.diff(probes, 2, axis=0), axis=1), 0)
+    worst = bends.reshape(-1, PROBES)[:, :-1].max(axis=1)  # without those across a knot
+    parts = (PROBES * np.sqrt(worst / (8 * sag))).astype(int) + 1
+    return _along(hull, border, parts[:: -1 if border.backward else 1])[0]
+
+
+def _along(hull: Hull, border: Border, parts: int | Ints = PROBES) -> tuple[Floats, Floats]:
     """Points and unit normals along one border of a face."""
     face = hull.faces[border.face]
     u, v = (
-        divided(knots, EDGE_PARTS) if axis == border.direction else knots[[0, -1]]
+        divided(knots, parts) if axis == border.direction else knots[[0, -1]]
         for axis, knots in enumerate(face.knots)
     )
     normals = np.cross(*face.tangents(u, v))
@@ -95,8 +104,11 @@ def _triangle_roles(mesh: Mesh) -> Ints:
     which = np.full(len(areas), SHELL)
     face = _smooth_faces(vectors, pairs)
     area, along_x = (np.bincount(face, values)[face] for values in (areas, vectors[:, 0]))
-    outlying = np.abs(mesh.corners[:, 0, 0] - mesh.vertices[:, 0].min() - length / 2) > 0.35 * length
-    which[outlying & (np.abs(along_x) > 0.7 * area) & (area > 0.02 * beam * depth)] = END
+    outlying = (
+        np.abs(mesh.corners[:, 0, 0] - mesh.vertices[:, 0].min() - length / 2) > 0.35 * length
+    )
+    across = (along_x < -0.7 * area) | (along_x > 0.97 * area)  # a blunt bow is no transom
+    which[outlying & across & (area > 0.02 * beam * depth)] = END
     high = mesh.corners[..., 2].min(axis=1) > mesh.vertices[:, 2].min() + 0.3 * depth
     up = high & (vectors[:, 2] > 0.8 * areas)
     stretch = groups(pairs[up[pairs].all(axis=1)], len(areas))
@@ -122,19 +134,20 @@ def _mesh_edges(hull: Hull, mesh: Mesh, which: Ints) -> list[Edge]:
     large = np.bincount(face, areas)[face] > 2e-3 * areas.sum()
     sharp = _bent(vectors, pairs, LEAST_MESH_KNUCKLE) & ~_bent(vectors, pairs, FOLDED)
     sharp &= large[pairs].all(axis=1)
-    one, other = which[pairs].T
-    points = mesh.vertices[ends]  # (edges, 2, 3)
-    off_centre = points[..., 1].max(axis=1) > centre_plane(hull) + 1e-5 * hull.size
-    # Each runs the same way as its neighbours: round the lesser role, or else forward.
-    backward = np.where(one == other, points[:, 0, 0] > points[:, 1, 0], one > other)
-    points = np.where(backward[:, None, None], points[:, ::-1], points)
+    chines = mesh.vertices[ends[sharp & (which[pairs] == SHELL).all(axis=1)]]  # (edges, 2, 3)
+    chines = np.where(chines[:, :1, :1] > chines[:, 1:, :1], chines[:, ::-1], chines)  # forward
+    sheer, transom = (
+        mesh.vertices[open_edges(mesh.with_triangles(mesh.triangles[which == role]))]
+        for role in (DECK, END)
+    )
     found = []
-    for kind, chosen, least in (
-        ("transom", (one == END) != (other == END), 0.0),
-        ("sheer", (one + other == DECK) & (one != other), 0.0),
-        ("chine", (one + other == SHELL) & sharp, 0.25),
+    for kind, points, least in (
+        ("transom", transom, 0),
+        ("sheer", sheer, 0),
+        ("chine", chines, 0.25),
     ):
-        segments = points[chosen & off_centre].transpose(1, 2, 0)
+        to_port = points[..., 1].max(axis=1) > centre_plane(hull) + 1e-5 * hull.size
+        segments = points[to_port].transpose(1, 2, 0)
         for chain in chains(Arcs(segments, np.zeros(segments.shape[-1], int)), 1e-7 * hull.size):
             line = polyline(chain, 1)
             if np.ptp(line[:, 0]) >= least * hull.size:

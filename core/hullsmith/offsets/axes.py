@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from hullsmith.errors import FileError
 from hullsmith.geometry.arrays import Floats
 from hullsmith.offsets import words
-from hullsmith.offsets.cells import unit_in
+from hullsmith.offsets.cells import number_in, unit_in
 from hullsmith.offsets.options import Reading
 from hullsmith.units import FILE_UNITS
 
@@ -48,9 +49,11 @@ def positions(
         labels = np.array(listed)
         if spacing is None:
             return labels
-    noted = None if spacing or certain else words.noted_spacing(context.text, of)
-    if noted and (labels is None or _like_numbers(labels) or not _evenly(labels, noted[0])):
-        spacing = noted[0] * context.metres(unit_in(f"1 {noted[1]}"))
+    noted = None if spacing or unit else _noted_spacing(context, of)
+    if noted and labels is not None:
+        as_lengths = _evenly(labels * context.metres(), noted)
+        noted = noted if _like_numbers(labels) or not (as_lengths or certain) else None
+    spacing = spacing or noted
     if spacing is not None:
         context.notes.append(f"The {of}s are numbered, {spacing:.6g} m apart.")
         numbers = np.arange(count) if labels is None else labels
@@ -65,7 +68,21 @@ def positions(
             f"Its {of}s run from {labels.min():g} to {labels.max():g}, which look like numbers, "
             f"not lengths. Give --{of}-spacing; if they are lengths, give 1{context.unit}."
         )
+    if not certain and labels.max() in (10, 20) and (labels == np.rint(labels)).all():
+        context.warnings.append(
+            f"Its {of}s, up to {labels.max():g}, are taken as lengths. If they are numbers, "
+            f"give --{of}-spacing."
+        )
     return labels * context.metres(unit)
+
+
+def _noted_spacing(context: Context, of: str) -> float | None:
+    written = words.noted_spacing(context.text, of) or ""
+    unit = unit_in(written) or context.unit
+    if unit == "mm":  # which no one gives to three decimals
+        written = re.sub(r"(?<=\d)[.,](?=\d{3}\b)", "", written)
+    number = number_in(written)
+    return number * context.metres(unit) if number else None
 
 
 def _like_numbers(labels: Floats) -> bool:

@@ -25,6 +25,9 @@ UNIT_WORDS = {
 }
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?"
 _EIGHTHS = re.compile(r"(\d+)\s*-\s*(\d+)\s*-\s*(\d+)\s*([-+]?)")
+_FEET_AND_INCHES = re.compile(
+    r"(\d{1,6}) ?(?:'|ft) ?-? ?(\d{1,2}(?:\.\d+)?)(?:[ -](\d+)/([1-9]\d*))? ?(?:\"|''|in\b)"
+)
 _FRACTIONS = {"¼": ".25", "½": ".5", "¾": ".75"}
 
 
@@ -62,12 +65,20 @@ def plain(text: str) -> str:
         text = re.sub(rf"(\d*)\s*{sign}", lambda found: (found[1] or "0") + decimals, text)  # noqa: B023
     letters = unicodedata.normalize("NFKD", text.replace("−", "-"))
     kept = (c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
-    return " ".join("".join(kept).lower().split()).lstrip("'")
+    text = " ".join("".join(kept).lower().split()).lstrip("'")
+    return _FEET_AND_INCHES.sub(_in_feet, text)
+
+
+def _in_feet(found: re.Match[str]) -> str:
+    inches = float(found[2]) + (int(found[3]) / int(found[4]) if found[3] else 0)
+    return f"{int(found[1]) + inches / 12:.8g} ft"
 
 
 def unit_in(text: str) -> str | None:
     """The length unit that a heading or a note names."""
-    if re.search(r"(feet|ft)\W+(inches|in)\W+(and\W+)?(eighths|8ths)", text):
+    if _EIGHTHS.fullmatch(text) or re.search(
+        r"(feet|ft)\W+(inches|in)\W+(and\W+)?(eighths|8ths)", text
+    ):
         return "ft"
     found = (
         unit

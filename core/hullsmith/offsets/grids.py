@@ -12,11 +12,8 @@ from hullsmith.geometry.arrays import Floats
 from hullsmith.offsets import words
 from hullsmith.offsets.axes import Context, positions
 from hullsmith.offsets.cells import Cell, Rows, number_in, unit_in
+from hullsmith.offsets.layout import BLOCKS, LINES, NAMED, stations_run_down, table_in, unlabelled
 from hullsmith.offsets.sections import Offset, Section
-
-NAMED = ("chine", "keel", "sheer")
-BLOCKS = ("diagonal", "breadths", "heights")
-LINES = (*NAMED, "waterline", "buttock")
 
 
 @dataclass(frozen=True)
@@ -29,16 +26,16 @@ class Line:
 
 
 def grid_sections(rows: Rows, context: Context) -> list[Section]:
-    table = _rectangle(rows)
-    if _unlabelled(table):
+    table = table_in(rows, context)
+    if unlabelled(table):
         heading, lines = None, _bare_lines(table, context)
     else:
-        if _stations_run_down(table):
+        if stations_run_down(table):
             table = [list(column) for column in zip(*table)]
             context.notes.append("Each row is a station.")
         else:
             context.notes.append("Each column is a station.")
-        heading, lines = _labelled_lines(table)
+        heading, lines = _labelled_lines(table, bool(context.reading.station_spacing))
     if not lines:
         raise FileError("It has no rows of offsets under its heading.")
     for line in lines:
@@ -46,62 +43,6 @@ def grid_sections(rows: Rows, context: Context) -> list[Section]:
         if wrong:
             raise FileError(f"In {wrong.where}, {wrong.text!r} is no number. Use - for no point.")
     return _sections(_stations(heading, len(lines[0].cells), context), lines, context)
-
-
-def _rectangle(rows: Rows) -> Rows:
-    """The rows that belong to the table, all of one width, without empty columns."""
-    filled = [row for row in rows if sum(not cell.blank for cell in row) >= 2]
-    numeric = [
-        i for i, row in enumerate(filled) if sum(cell.number is not None for cell in row) >= 2
-    ]
-    if len(numeric) < 2:
-        raise FileError("It holds no table of offsets.")
-    width = max(max(c.column for c in filled[i] if c.number is not None) for i in numeric) + 1
-    first = numeric[0]
-    while first and sum(not cell.blank for cell in filled[first - 1]) >= max(width - 2, 3) - (
-        width < 5
-    ):
-        first -= 1
-    kept = [row for row in rows if row and row[0].row >= filled[first][0].row]
-    kept = [
-        row
-        for row in kept
-        if any(c.number is not None for c in row)
-        or row in filled[first : numeric[0]]
-        or _titles_a_block(row)
-    ]
-    # Spaced text has no empty corner, so its heading is short.
-    if len(kept[0]) == width - 1 and all(len(row) == width for row in kept[1:3]):
-        kept[0] = [Cell("", kept[0][0].row, 0), *kept[0]]
-    table = [
-        (row + [Cell("", row[0].row, c) for c in range(len(row), width)])[:width] for row in kept
-    ]
-    before = [row for row in rows if row and row[0].row < kept[0][0].row and _titles_a_block(row)][
-        -1:
-    ]
-    used = [c for c in range(width) if any(row[c].text for row in table) or (c == 0 and width < 3)]
-    table = [[row[c] for c in used] for row in table]
-    if before and not words.meaning_of(table[0][0].text, *BLOCKS) and table[0][0].number is None:
-        table[0][0] = replace(
-            table[0][0], text=f"{words.meaning_of(before[0][0].text, *BLOCKS)} {table[0][0].text}"
-        )
-    return table
-
-
-def _titles_a_block(row: list[Cell]) -> bool:
-    found = [block for block in BLOCKS if words.means(row[0].text, block)]
-    return len(found) == 1 and len(row[0].text) < 50
-
-
-def _unlabelled(table: Rows) -> bool:
-    """With a number in the corner, the first row and column are labels if both run in order."""
-    if not table[0][0].text or any(cell.word for row in table for cell in row):
-        return False
-    edges = (
-        np.diff([c.number or 0 for c in cells[1:]])
-        for cells in (table[0], [row[0] for row in table])
-    )
-    return not all((steps > 0).all() or (steps < 0).all() for steps in edges)
 
 
 def _bare_lines(table: Rows, context: Context) -> list[Line]:
@@ -116,48 +57,8 @@ def _bare_lines(table: Rows, context: Context) -> list[Line]:
     return [Line("", None, list(cells)) for cells in (zip(*table) if by_row else table)]
 
 
-def _stations_run_down(table: Rows) -> bool:
-    def lean(cells: list[Cell]) -> int:
-        """Above 0 for labels of stations, below for labels of lines."""
-        kinds = [
-            words.meaning_of(cell.text, *LINES, "station", "position")
-            for cell in cells
-            if cell.word
-        ]
-        return sum(1 if kind in ("station", "position") else -1 for kind in kinds if kind)
-
-    down = [cell for row in table[1:] for cell in row[:2]]
-    along = [cell for row in table[:2] for cell in row[1:] if cell not in down]
-    if votes := lean(down) - lean(along):
-        return votes > 0
-    # "x \ z" in the corner names the rows and then the columns; one word there names the rows.
-    for part in table[0][0].text.replace("\\", "/").split("/"):
-        if kind := words.meaning_of(part, "station", "position", "waterline"):
-            said = kind != "waterline"
-            if said == _looks_down(table):
-                return said
-    return _looks_down(table)
-
-
-def _looks_down(table: Rows) -> bool:
-    """Half-breadths rise and fall along the ship, but only rise up a section."""
-    values = np.array([[cell.number or 0 for cell in row[1:]] for row in table[1:]])
-
-    def hump(axis: int) -> float:
-        means = values.mean(axis=axis)
-        return float(means.max() - max(means[0], means[-1])) / max(float(means.max()), 1e-300)
-
-    if values.size and abs(hump(1) - hump(0)) > 0.05:
-        return hump(1) > hump(0)
-    down, along = (
-        [number_in(c.text) or 0 for c in cells]
-        for cells in ([r[0] for r in table[1:]], table[0][1:])
-    )
-    return bool(np.ptp(down or [0]) >= np.ptp(along or [0]))
-
-
-def _labelled_lines(table: Rows) -> tuple[Line, list[Line]]:
-    """The line that places the stations, and the lines of offsets."""
+def _labelled_lines(table: Rows, numbered: bool) -> tuple[Line, list[Line]]:
+    """The line that places the stations, by number if `numbered`, and the lines of offsets."""
     second = [row[1] for row in table[1:] if len(row) > 2 and not row[1].blank]
     labels = 2 if second and sum(cell.word for cell in second) > len(second) / 2 else 1
     if len(table[0]) - labels < 2:
@@ -178,19 +79,26 @@ def _labelled_lines(table: Rows) -> tuple[Line, list[Line]]:
             and not words.meaning_of(text, *NAMED)
         )
         if heading is None or (places and not lines):
+            wanted = "station" if numbered else "position"
             better = (
                 heading is None
-                or words.means(text, "position")
-                or not words.means(heading.label, "position")
+                or words.means(text, wanted)
+                or not words.means(heading.label, wanted)
             )
             heading = Line(text, None, cells) if better else heading
-        elif not places and not all(cell.blank for cell in cells):
+        elif not places and not (all(cell.blank for cell in cells) and _untitled(row, labels)):
             repeats = [c.text for c in cells] == [c.text for c in table[0][labels:]]
             if not repeats and block != "diagonal" and not words.means(text, "diagonal"):
                 lines.append(Line(row[labels - 1].text, block, cells))
     if heading is None:
         raise FileError("It has no heading.")
     return heading, lines
+
+
+def _untitled(row: list[Cell], labels: int) -> bool:
+    """Whether a row without offsets is no waterline either."""
+    label = row[labels - 1]
+    return label.number is None and not (words.means(label.text, "waterline") and row[-1].text)
 
 
 def _plain_grid(table: Rows, labels: int) -> bool:
@@ -202,20 +110,7 @@ def _stations(heading: Line | None, count: int, context: Context) -> Floats:
     numbers, unit, certain = None, None, False
     if heading is not None:
         found = [number_in(c.text) if c.number is None else c.number for c in heading.cells]
-        ends = {"ap": min, "fp": max}  # a perpendicular is a step beyond the numbered stations
-        known = [number for number in found if number is not None]
-        for index, cell in enumerate(heading.cells):
-            if (
-                found[index] is None
-                and cell.text.replace(".", "") in ends
-                and index in (0, count - 1)
-                and len(known) > 2
-            ):
-                found[index] = float(
-                    np.floor(min(known) - 1e-9)
-                    if (index == 0) == (known[0] < known[-1])
-                    else np.ceil(max(known) + 1e-9)
-                )
+        _place_perpendiculars(found, heading.cells)
         if None in found and context.reading.stations is None:
             cell = heading.cells[found.index(None)]
             raise FileError(
@@ -233,15 +128,31 @@ def _stations(heading: Line | None, count: int, context: Context) -> Floats:
     return x
 
 
+def _place_perpendiculars(found: list[float | None], cells: list[Cell]) -> None:
+    """One is at 0, or else a step below the stations. The other is as far above them."""
+    known = sorted(number for number in found if number is not None)
+    if len(known) < 3:
+        return
+    step = float(np.median(np.diff(known)))
+    low, high = (0, -1) if next(n for n in found if n is not None) == known[0] else (-1, 0)
+    below = known[0] if 0 < known[0] <= step else known[1] - known[0]
+    for index, at in ((low, known[0] - below), (high, known[-1] + below)):
+        if found[index] is None and cells[index].text.replace(".", "") in ("ap", "fp"):
+            found[index] = at
+
+
 def _sections(x: Floats, lines: list[Line], context: Context) -> list[Section]:
     kinds = [_kind(line) for line in lines]
     waterlines = [line for line, kind in zip(lines, kinds) if kind == "waterline"]
-    levels = iter(_levels(waterlines, context) if waterlines else ())
+    heights_of = _levels(waterlines, context) if waterlines else np.zeros(0)
+    levels = iter(heights_of)
     stations: list[list[Offset]] = [[] for _ in x]
     named: dict[tuple[str, str], dict[str | None, list[Cell]]] = {}
     for line, kind in zip(lines, kinds):
         if kind in NAMED:
-            named.setdefault((kind, line.label), {})[line.block] = line.cells
+            named.setdefault((kind, words.without(line.label, *BLOCKS) or kind), {})[line.block] = (
+                line.cells
+            )
             continue
         level = next(levels) if kind == "waterline" else _label_length(line, context)
         for offsets, cell in zip(stations, line.cells):
@@ -264,6 +175,7 @@ def _sections(x: Floats, lines: list[Line], context: Context) -> list[Section]:
                 where = " and ".join(dict.fromkeys([across.where, cell.where]))
                 stations[index].append(Offset(out or 0.0, up, where, label, knuckle))
                 heights[kind].append(up)
+    _warn_of_empty_edges(x, stations, waterlines, heights_of, context)
     context.notes.append(f"It has {len(x)} stations, and rows for: {_count(kinds, named)}.")
     if _heights_run_down(heights, stations, context):
         top = max(offset.z for offsets in stations for offset in offsets)
@@ -276,6 +188,24 @@ def _sections(x: Floats, lines: list[Line], context: Context) -> list[Section]:
     return [
         Section(float(at), tuple(sorted(offsets, key=lambda o: (o.z, o.y))))
         for at, offsets in zip(x, stations)
+    ]
+
+
+def _warn_of_empty_edges(
+    x: Floats,
+    stations: list[list[Offset]],
+    waterlines: list[Line],
+    levels: Floats,
+    context: Context,
+) -> None:
+    """A dash is no point, so the hull stops short of a line that has only those."""
+    empty = [f"station at x = {x[k]:.4g} m" for k in (0, -1) if not stations[k]]
+    if waterlines and all(cell.blank for cell in waterlines[int(levels.argmin())].cells):
+        empty.append("lowest waterline")
+    context.warnings += [
+        f"Its {line} has no offsets, so the hull stops short of it. "
+        "Write 0 where there is no breadth."
+        for line in empty
     ]
 
 

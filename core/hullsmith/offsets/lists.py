@@ -36,6 +36,10 @@ def is_list(rows: Rows) -> bool:
         return False
     if any(row[0].text == "eof" for row in rows if row) or _in_pairs(rows):
         return True
+    if any(
+        words.means(cell.text, "sheer") for row in rows[:20] for cell in row[1:] if len(row) > 4
+    ):
+        return False  # a builder's table, with a column for each line
     columns = _named_columns(rows)
     if {1, 2} <= columns.keys() and columns.keys() & {0, 3}:
         return True
@@ -198,9 +202,7 @@ def _station_by_station(rows: Rows, context: Context) -> list[Section]:
             and len(text) < 60
         ):
             placed = words.means(text, "position")
-            stations.append(
-                (number_in(text.partition("x")[2] or text) or 0.0, [], None, row[0].row)
-            )
+            stations.append((number_in(words.after(text, "position")) or 0.0, [], None, row[0].row))
             certain = placed
         elif len(numbers) == 1 and not any(cell.word for cell in row):
             stations.append((numbers[0], [], None, row[0].row))

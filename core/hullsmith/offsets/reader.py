@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -40,11 +41,14 @@ def read_offsets(content: bytes, suffix: str, reading: Reading) -> Offsets:
 def _from_rows(rows: Rows, reading: Reading) -> Offsets:
     prose = [", ".join(cell.text for cell in row if cell.word) for row in rows]
     carried = next((cell.unit for row in rows for cell in row if cell.unit), None)
-    named = next(filter(None, map(_stated_unit, prose)), None)
+    likeliest = sorted(prose, key=lambda line: not words.means(line, "units"))
+    named = next(filter(None, map(_stated_unit, likeliest)), None)
     titles = (
         ",".join(cell.text for cell in row if cell.text) for row in rows if any(c.word for c in row)
     )
-    context = Context(reading, " ; ".join(titles), lists.freeship_unit(rows) or named or carried)
+    # A comma that parted a title into cells may have stood inside a figure.
+    notes = re.sub(r"(?<!\d),|,(?!\d)", " ", " ; ".join(titles))
+    context = Context(reading, notes, lists.freeship_unit(rows) or named or carried)
     if not lists.is_list(rows):
         return _placed(Offsets(checked(grid_sections(rows, context))), context)
     sections, chines = lists.list_offsets(rows, context)
@@ -57,9 +61,11 @@ def _stated_unit(prose: str) -> str | None:
     """A unit that is said to be the table's, and not just that of some figure in a note."""
     figures = [found[0] for found in words.FIGURE_WITH_UNIT.finditer(prose)]
     units = {unit_in(figure) for figure in figures}
-    if len(figures) > 3 and len(units) == 1:  # a heading whose labels all carry it
+    if (
+        len(figures) > 3 and len(units) == 1 and None not in units
+    ):  # a heading whose labels all carry it
         return units.pop()
-    return unit_in(words.FIGURE_WITH_UNIT.sub("", prose))
+    return unit_in(words.INITIAL.sub("", words.FIGURE_WITH_UNIT.sub("", prose)))
 
 
 def _placed(offsets: Offsets, context: Context) -> Offsets:
@@ -81,9 +87,13 @@ def _placed(offsets: Offsets, context: Context) -> Offsets:
     )
     if turned:
         context.notes.append("Its stations count from the bow.")
+    halved = words.means(context.text, "full breadths") and not reading.half_beam
+    if halved:
+        context.notes.append("It gives full breadths, which are halved.")
     shift = np.array([(x.min() + x.max()) * turned, 0, -z.min() * (reading.baseline == "keel")])
     placed = offsets.mapped(
-        np.array([-1 if turned else 1, 1, 1]) * reading.scale, shift * reading.scale
+        np.array([-1 if turned else 1, 0.5 if halved else 1, 1]) * reading.scale,
+        shift * reading.scale,
     )
     return replace(
         placed, units=context.unit, notes=tuple(context.notes), warnings=tuple(context.warnings)

@@ -16,13 +16,17 @@ _MEANINGS = {
     "buttock": r"butt(ock)?s?|bl|b|planos? do alto|linhas? do alto|pa|y",
     "sheer": r"sheer|gunwale|deck|rail|tosado|borda|conves",
     "chine": r"chines?|knuckles?|quinas?",
+    "worked out": r"areas?|totals?|totais|sums?|soma|volumes?|moments?|momentos?|simpson|remarks?",
+    "full breadths": r"full.?(breadth|beam|width)s|bocas (totais|inteiras)",
+    "units": r"units?|unidades?|dimensions|dimensoes|offsets|cotas|all|todas",
     "keel": r"keel|rabbet|bottom|profile|fairbody|centre.?line|center.?line|quilha|fundo|perfil",
 }
 _PATTERNS = {
     name: re.compile(rf"(?<![a-z])(?:{words})(?![a-z])") for name, words in _MEANINGS.items()
 }
 FIGURE_WITH_UNIT = re.compile(r"\d[\d.,]* ?(?:[a-z]+\b|['\"])")
-_SPACING = r"(\d+(?:[.,]\d+)?) ?([a-z]*)"
+INITIAL = re.compile(r"(?<![a-z])(?<!in )(?<!em )(?<!: )[a-z]\.(?= ?[a-z])")  # as in M.V. Osprey
+_SPACING = r"(\d+(?:-\d+-\d+|[.,]\d+)? ?(?:[a-z]+|['\"])?)(?![\w'\"]|[-.,]\d)"
 
 
 def means(text: str, meaning: str) -> bool:
@@ -33,8 +37,21 @@ def meaning_of(text: str, *among: str) -> str | None:
     return next((meaning for meaning in among if means(text, meaning)), None)
 
 
-def noted_spacing(notes: str, of: str) -> tuple[float, str] | None:
-    """The spacing that a note gives for the stations or the waterlines, and its unit word."""
+def without(text: str, *meanings: str) -> str:
+    for meaning in meanings:
+        text = _PATTERNS[meaning].sub("", text)
+    return text.strip()
+
+
+def after(text: str, meaning: str) -> str:
+    """What follows the word with this meaning, or else all of it."""
+    return _PATTERNS[meaning].split(text)[-1]
+
+
+def noted_spacing(notes: str, of: str) -> str | None:
+    """The spacing that a note gives for the stations or the waterlines, as it is written."""
+    unframed = re.sub(r"frames?|cavernas?", "-", notes)
+    notes = unframed if means(unframed, of) else notes  # frames are stations only by themselves
     subject = rf"(?<![a-z])(?:{_MEANINGS[of]})(?![a-z])"
     found = (
         re.search(rf"{subject} (?:are |spaced |at )*{_SPACING} apart", notes)
@@ -47,7 +64,7 @@ def noted_spacing(notes: str, of: str) -> tuple[float, str] | None:
             notes,
         )
     )
-    return None if found is None else (float(found[1].replace(",", ".")), found[2])
+    return None if found is None else found[1]
 
 
 def first_station_is_forward(notes: str) -> bool:

@@ -26,7 +26,7 @@ def hull_from_mesh(mesh: Mesh) -> Hull:
     repeats, area = len(mesh.triangles), _areas(mesh).sum()
     mesh = faces.without_repeats(mesh)
     repeats, repeated = repeats - len(mesh.triangles), area - _areas(mesh).sum()
-    mesh, half = _as_half(mesh)
+    mesh, half = _as_half(mesh, warnings)
     sheet, turn = faces.sheets(mesh)
     doubled = faces.doubled_sheets(mesh, sheet, size)
     if repeated + _areas(mesh)[doubled].sum() > SLIVERS * area:
@@ -82,7 +82,7 @@ def _shared_vertices(mesh: Mesh) -> Mesh:
     return merged(Mesh(vertices, mesh.triangles), cells @ np.array([1, 2**21, 2**42]))
 
 
-def _as_half(mesh: Mesh) -> tuple[Mesh, bool]:
+def _as_half(mesh: Mesh, warnings: list[str]) -> tuple[Mesh, bool]:
     """A hull on one side of y = 0 that reaches it: on the port side, without any face on it."""
     y = mesh.vertices[:, 1]
     tolerance = CENTRE_PLANE * np.abs(y).max()
@@ -91,8 +91,10 @@ def _as_half(mesh: Mesh) -> tuple[Mesh, bool]:
     on_plane = np.abs(y) <= tolerance / 20
     flat = on_plane[mesh.triangles].all(axis=1)
     loose = np.unique(gaps.open_edges(mesh.with_triangles(mesh.triangles[~flat])))
-    closed_by_face = flat.any() and not len(gaps.open_edges(mesh))
-    if not (np.abs(y[loose]) <= tolerance).any() or (closed_by_face and _looks_whole(mesh)):
+    if not (np.abs(y[loose]) <= tolerance).any():
+        return mesh, False
+    if flat.any() and _looks_whole(mesh):
+        warnings.append("It has a flat side on y = 0, and is taken as a whole hull, not a half.")
         return mesh, False
     on_plane[loose] |= np.abs(y[loose]) <= tolerance
     vertices = mesh.vertices.copy()
