@@ -8,7 +8,7 @@ demo: $(VENV)/.has-product
 	$(BIN)/hullsmith build samples/cargo.toml -o out
 
 test: $(VENV)/.has-test $(addprefix $(VENV)/.has-,$(EXTRAS))
-	$(BIN)/python -m pytest -q -n 2
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n 2
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .

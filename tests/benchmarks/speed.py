@@ -1,5 +1,6 @@
 """Speed and memory, beside navaltoolbox in the same run: `make bench`."""
 
+import compileall
 import os
 import platform
 import statistics
@@ -16,7 +17,7 @@ import trimesh
 
 import hullsmith
 from hullsmith.geometry.meshing import closed_mesh
-from tests.places import SAMPLES, SHARED_DATA
+from tests.places import ROOT, SAMPLES, SHARED_DATA
 
 MESH_ERROR = 1e-4
 
@@ -143,6 +144,7 @@ def build(path, folder):
 
 def main():
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {os.cpu_count()} cores")
+    compileall.compile_dir(ROOT / "core", quiet=1)  # as installing it does
     designs = sorted(SAMPLES.glob("*.toml"))
     with tempfile.TemporaryDirectory() as folder:
         print("`hullsmith build`, as a new process (goal: under 5 s and 300 MB)")

@@ -1,6 +1,8 @@
 """The commands and their options. The work is imported on use, so that --help answers at once."""
 
+import gc
 import io
+import os
 import sys
 from pathlib import Path
 from typing import Annotated, Optional
@@ -286,6 +288,8 @@ def report(
 
 
 def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are too small to share
+    gc.set_threshold(100_000)  # importing makes many objects, and frees none
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe has no ⁴ in its code page
             stream.reconfigure(errors="replace")

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
+import multiprocessing
+import sys
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import hullsmith
@@ -34,19 +38,20 @@ def build(source: Path, folder: Path, as_json: bool) -> None:
             check_output(read, path)
 
     results, afloat = hullsmith.check_targets(hull), hullsmith.hydrostatics(hull, kg=kg)
-    plan = hullsmith.lines_plan(hull)
-    subject, left_out = Subject(hull, picture(hull, plan), lines_sheet(plan)), []
-    contents = {
-        model: encoded(hull, model),
-        views: subject.picture,
-        table: results_csv(hullsmith.hydrostatic_table(hull, kg=kg), hull.units),
-        lines: encoded_sheet(subject.lines, lines),
-        page: report(subject),
-    }
-    try:
-        contents[offsets] = encoded(hull, offsets)
-    except GeometryError as error:
-        left_out.append(f"No table of offsets was written. {error}")
+    contents, left_out = {}, []
+    with _second_core() as other:
+        solid = other.submit(encoded, hull, model)
+        plan = hullsmith.lines_plan(hull)
+        sheet = lines_sheet(plan)
+        drawing = other.submit(encoded_sheet, sheet, lines)
+        contents[views] = picture(hull, plan)
+        contents[table] = results_csv(hullsmith.hydrostatic_table(hull, kg=kg), hull.units)
+        contents[page] = report(Subject(hull, contents[views], sheet))
+        try:
+            contents[offsets] = encoded(hull, offsets)
+        except GeometryError as error:
+            left_out.append(f"No table of offsets was written. {error}")
+        contents = {model: solid.result(), **contents, lines: drawing.result()}
     write_files(contents)
 
     warnings = distinct(hull.warnings, afloat.warnings, left_out)
@@ -63,3 +68,11 @@ def build(source: Path, folder: Path, as_json: bool) -> None:
     parts.append("\n".join(f"Wrote {path}" for path in contents))
     print("\n\n".join(filter(None, parts)))
     printing.print_warnings(warnings)
+
+
+def _second_core() -> Executor:
+    """A forked process is ready at once. Elsewhere a new one would take longer than its work."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError, NotImplementedError):  # a sandbox without semaphores
+            return ProcessPoolExecutor(1, multiprocessing.get_context("fork"))
+    return ThreadPoolExecutor(1)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import warnings
 from typing import Any
 
@@ -10,7 +9,7 @@ import numpy as np
 
 from hullsmith.drawing.lines import default_positions
 from hullsmith.drawing.plan import LinesPlan, lines_plan
-from hullsmith.drawing.shading import camera, shade
+from hullsmith.drawing.shading import camera, png, shade
 from hullsmith.drawing.sheet import INK, WATER
 from hullsmith.drawing.views import body
 from hullsmith.geometry.hull import Hull
@@ -20,7 +19,7 @@ from hullsmith.units import LENGTH
 
 SHEET = (1600, 960)  # pixels
 DPI = 100
-MESH_TOLERANCE = 4e-4  # of the beam
+MESH_TOLERANCE = 1e-3  # of the beam
 
 # Caption, azimuth, elevation, and the frame in pixels: left, bottom, width, height.
 VIEWS = (
@@ -37,29 +36,31 @@ def picture(hull: Hull, plan: LinesPlan | None = None) -> bytes:
     stations, _, waterlines = default_positions(hull)
     faces = face_meshes(hull, MESH_TOLERANCE)
     draft = hull.bounds[0, 2] if hull.draft is None else hull.draft
+    shaded = np.full((SHEET[1], SHEET[0], 3), 255, dtype=np.uint8)
     for caption, azimuth, elevation, frame in VIEWS:
         view = camera(azimuth, elevation)
-        axes = _panel(figure, frame, caption)
-        axes.imshow(shade(faces, view, frame[2:], draft, [(0, stations), (2, waterlines)]))
-        axes.set_axis_off()
-    axes = _panel(figure, BODY_PLAN, "Body plan: afterbody left, forebody right")
+        _caption(figure, frame, caption)
+        image = shade(faces, view, frame[2:], draft, [(0, stations), (2, waterlines)])
+        left, bottom, width, height = frame
+        shaded[SHEET[1] - bottom - height : SHEET[1] - bottom, left : left + width] = 255 * image
+    _caption(figure, BODY_PLAN, "Body plan: afterbody left, forebody right")
+    axes = figure.add_axes(np.array(BODY_PLAN) / [*SHEET, *SHEET])
     _body_plan(axes, plan or lines_plan(hull))
 
     size = {"Lpp": hull.lpp, "draft": hull.draft}
     stated = [f"{key} {LENGTH.show(value, hull.units)}" for key, value in size.items() if value]
     figure.text(0.0125, 0.955, hull.name, size=18, color=INK, parse_math=False)
     figure.text(0.9875, 0.955, ", ".join(stated), size=12, color=INK, ha="right")
-    png = io.BytesIO()
+    canvas = require("matplotlib.backends.backend_agg", "A picture").FigureCanvasAgg(figure)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # it is drawn as a box
-        figure.savefig(png, format="png")
-    return png.getvalue()
+        canvas.draw()
+    return png(np.minimum(np.asarray(canvas.buffer_rgba())[..., :3], shaded))
 
 
-def _panel(figure: Any, frame: tuple[int, int, int, int], caption: str) -> Any:
-    left, bottom, width, height = np.array(frame) / [*SHEET, *SHEET]
+def _caption(figure: Any, frame: tuple[int, int, int, int], caption: str) -> None:
+    left, bottom, _, height = np.array(frame) / [*SHEET, *SHEET]
     figure.text(left, bottom + height + 0.005, caption, size=11, color=INK)
-    return figure.add_axes((left, bottom, width, height))
 
 
 def _body_plan(axes: Any, plan: LinesPlan) -> None:

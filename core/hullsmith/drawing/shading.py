@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from hullsmith.geometry.arrays import Floats, Ints, runs
 from hullsmith.geometry.mesh import Mesh
+from hullsmith.optional import require
 
 BOTTOM_PAINT = np.array([0.72, 0.25, 0.20])
 TOPSIDES_PAINT = np.array([0.36, 0.47, 0.60])
@@ -53,10 +56,16 @@ def shade(
     scale = (1 - 2 * MARGIN) * min(np.array([width, height]) / (high - low)[:2])
     screen = (screen - (low + high) / 2) * scale + [width / 2, height / 2, 0]
 
+    (right, up), (right2, up2) = ((screen[:, k] - screen[:, 0])[:, :2].T for k in (1, 2))
+    front = right * up2 > up * right2
+    screen, deck = screen[front], deck[front]
+    corners, normals = corners[front].astype(np.float32), normals[front].astype(np.float32)
+
     image = np.ones((height * width, 3), dtype=np.float32)
     for first in range(0, height, BAND):
         pixel, triangle, weights = _visible(screen, width, first, first + BAND - 1)
-        point, normal = (np.einsum("pk,pkc->pc", weights, a[triangle]) for a in (corners, normals))
+        blend = weights.astype(np.float32)[:, None]
+        point, normal = ((blend @ values[triangle])[:, 0] for values in (corners, normals))
         slant = normal @ view.T / np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-12)
         paint = np.where(point[:, 2:] < draft, BOTTOM_PAINT, TOPSIDES_PAINT)
         for axis, positions in lines:
@@ -70,8 +79,9 @@ def shade(
         lit = np.maximum(slant @ _LIGHTS.T, 0)
         gloss = 0.2 * (lit[:, :1] / np.linalg.norm(_LIGHTS[0])) ** 30
         image[pixel] = np.minimum(paint * (0.42 + lit.sum(axis=1, keepdims=True)) + gloss, 1)
-    averaged: Floats = image.reshape(size[1], SAMPLES, size[0], SAMPLES, 3).mean(axis=(1, 3))
-    return averaged[::-1]
+    samples = image.reshape(size[1], SAMPLES, size[0], SAMPLES, 3)
+    total = sum(samples[:, i, :, j] for i, j in np.ndindex(SAMPLES, SAMPLES))
+    return np.asarray(total / SAMPLES**2)[::-1]
 
 
 def painted(mesh: Mesh, values: Floats, view: Floats, size: tuple[int, int]) -> Floats:
@@ -85,6 +95,13 @@ def painted(mesh: Mesh, values: Floats, view: Floats, size: tuple[int, int]) -> 
     return image.reshape(height, width)[::-1]
 
 
+def png(pixels: Any) -> bytes:
+    """Rows of RGB bytes, top first, as a PNG file."""
+    content = io.BytesIO()
+    require("PIL.Image", "A picture").fromarray(pixels).save(content, "png", compress_level=3)
+    return content.getvalue()
+
+
 def _is_deck(face: Mesh) -> bool:
     vectors = face.area_vectors
     return bool(vectors[:, 2].sum() > 0.8 * np.linalg.norm(vectors, axis=1).sum())
@@ -92,8 +109,8 @@ def _is_deck(face: Mesh) -> bool:
 
 def _visible(screen: Floats, width: int, low: int, high: int) -> tuple[Ints, Ints, Floats]:
     """Each covered pixel in these rows, its nearest triangle, and the weights of the corners."""
-    heights = screen[..., 1]
-    inside = np.flatnonzero((heights.max(axis=1) >= low) & (heights.min(axis=1) <= high))
+    above, under = low <= screen[..., 1].T, high >= screen[..., 1].T
+    inside = np.flatnonzero((above[0] | above[1] | above[2]) & (under[0] | under[1] | under[2]))
     x, y, depth = np.moveaxis(screen[inside], 2, 0)  # each (triangles, 3)
     # Edge k lies opposite corner k, and a·x + b·y + c is that corner's weight.
     a = np.roll(y, -1, axis=1) - np.roll(y, -2, axis=1)
@@ -115,6 +132,7 @@ def _visible(screen: Floats, width: int, low: int, high: int) -> tuple[Ints, Int
 
     weights = (slope[span] * column[:, None] + offset[span]) / area[triangle, None]
     pixel = row[span] * width + column
-    order = np.lexsort((-(weights * depth[triangle]).sum(axis=1), pixel))
+    near = np.einsum("pk,pk->p", weights, depth[triangle])
+    order = np.argsort(pixel - near / (2.01 * np.abs(near).max(initial=1e-300)), kind="stable")
     nearest = order[np.diff(pixel[order], prepend=-1) != 0]
     return pixel[nearest], inside[triangle[nearest]], weights[nearest]

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import base64
-import io
 from html import escape
 
 import numpy as np
 
+from hullsmith.drawing.shading import png
 from hullsmith.drawing.sheet import Label, Pen, Sheet
 from hullsmith.geometry.arrays import Floats
-from hullsmith.optional import require
 
 ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 
@@ -27,10 +26,11 @@ def svg(sheet: Sheet) -> bytes:
         f'<rect width="{width:g}" height="{height:g}" fill="#fff"/>',
     ]
     for (left, bottom, wide, tall), pixels in sheet.pictures:
+        link = data_url(png(np.rint(255 * pixels).astype(np.uint8)), "image/png")
         parts.append(
             f'<image x="{left:.3f}" y="{height - bottom - tall:.3f}" width="{wide:.3f}" '
             f'height="{tall:.3f}" preserveAspectRatio="none" '
-            f'xlink:href="{data_url(_png(pixels), "image/png")}"/>'
+            f'xlink:href="{link}"/>'
         )
     parts += [_path(pen, lines, height) for pen, lines in sheet.by_pen().items()]
     parts += [_text(label, height) for label in sheet.labels]
@@ -59,10 +59,3 @@ def _text(label: Label, height: float) -> str:
         f'text-anchor="{ANCHORS[label.anchor]}" fill="{label.colour}"{halo}>'
         f"{escape(label.text, quote=False)}</text>"
     )
-
-
-def _png(pixels: Floats) -> bytes:
-    content = io.BytesIO()
-    image = require("PIL.Image", "A picture").fromarray(np.rint(255 * pixels).astype(np.uint8))
-    image.save(content, "png")
-    return content.getvalue()

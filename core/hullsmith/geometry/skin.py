@@ -81,7 +81,7 @@ def _patch_role(patch: Patch) -> int:
 def _finer(hull: Hull, border: Border, probes: Floats, sag: float) -> Floats:
     bends = np.append(np.linalg.norm(np.diff(probes, 2, axis=0), axis=1), 0)
     worst = bends.reshape(-1, PROBES)[:, :-1].max(axis=1)  # without those across a knot
-    parts = (PROBES * np.sqrt(worst / (8 * sag))).astype(int) + 1
+    parts = (PROBES * np.sqrt(worst / (3 * sag))).astype(int) + 1  # 8, but for the span's ends
     return _along(hull, border, parts[:: -1 if border.backward else 1])[0]
 
 
@@ -137,14 +137,14 @@ def _mesh_edges(hull: Hull, mesh: Mesh, which: Ints) -> list[Edge]:
     chines = mesh.vertices[ends[sharp & (which[pairs] == SHELL).all(axis=1)]]  # (edges, 2, 3)
     chines = np.where(chines[:, :1, :1] > chines[:, 1:, :1], chines[:, ::-1], chines)  # forward
     sheer, transom = (
-        mesh.vertices[open_edges(mesh.with_triangles(mesh.triangles[which == role]))]
-        for role in (DECK, END)
+        open_edges(mesh.with_triangles(mesh.triangles[which == role])) for role in (DECK, END)
     )
+    sheer = sheer[~np.isin(sheer, transom).all(axis=1)]
     found = []
     for kind, points, least in (
-        ("transom", transom, 0),
-        ("sheer", sheer, 0),
-        ("chine", chines, 0.25),
+        ("transom", mesh.vertices[transom], 0),
+        ("sheer", mesh.vertices[sheer], 0),
+        ("chine", chines, 0.4),
     ):
         to_port = points[..., 1].max(axis=1) > centre_plane(hull) + 1e-5 * hull.size
         segments = points[to_port].transpose(1, 2, 0)

@@ -21,7 +21,8 @@ def hull_from_mesh(mesh: Mesh) -> Hull:
     """A closed, outward hull. Raises GeometryError where a defect has no certain repair."""
     mesh = _shared_vertices(mesh)
     size = float(np.ptp(mesh.vertices, axis=0).max())
-    notes, warnings = [f"{len(mesh.triangles)} triangles."], []
+    notes = [f"{len(mesh.triangles)} triangles."]
+    warnings: list[str] = []
 
     repeats, area = len(mesh.triangles), _areas(mesh).sum()
     mesh = faces.without_repeats(mesh)
