@@ -85,6 +85,13 @@ def test_a_mesh_has_the_chines_and_the_sheer_of_its_surface():
         assert np.ptp(one[:, 0]) > 0.6 * np.ptp(other[:, 0])
 
 
+def test_a_mesh_of_a_catamaran_has_a_profile():
+    plan, centre = hullsmith.lines_plan(replace(as_mesh("catamaran"), spacing=None)), 3.5
+    assert plan.of("profile")[0].position == pytest.approx(centre, rel=1e-3)
+    y = np.vstack([chords(line) for line in plan.of("sheer")])[:, 1]
+    assert y.min() + y.max() == pytest.approx(2 * centre)
+
+
 def test_lines_can_be_counted_or_placed():
     plan = hullsmith.lines_plan(
         sample("wigley"), stations=5, waterlines=[2, 4], buttocks=0, diagonals=[(6.25, 45)]

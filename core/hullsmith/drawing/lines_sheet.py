@@ -15,7 +15,7 @@ from hullsmith.drawing.sheet import FRAME, GREY, GRID, Label, Pen, Sheet
 from hullsmith.drawing.title_block import TITLE_BLOCK, title_block
 from hullsmith.errors import ConditionError
 from hullsmith.geometry.arrays import Floats
-from hullsmith.geometry.skin import centre_plane
+from hullsmith.geometry.skin import centre_plane, twin_spacing
 
 PAPERS = {
     "A4": (297.0, 210.0),
@@ -137,7 +137,7 @@ def _ratio(scale: float) -> str:
 def _levels(plan: LinesPlan, kind: str) -> list[tuple[float, str, Pen]]:
     """The straight lines of one family, the most important first."""
     hull = plan.hull
-    datum = centre_plane(hull) * (kind == "buttock" and not hull.spacing)
+    datum = centre_plane(hull) * (kind == "buttock" and not twin_spacing(hull))
     found = [
         (
             (line.position or 0) - datum,
@@ -149,7 +149,7 @@ def _levels(plan: LinesPlan, kind: str) -> list[tuple[float, str, Pen]]:
     if kind == "buttock":
         found = [
             (0.0, "CL", BASE),
-            *[(centre_plane(hull), "Hull CL", BASE)] * bool(hull.spacing),
+            *[(centre_plane(hull), "Hull CL", BASE)] * bool(twin_spacing(hull)),
             *found,
         ]
     elif hull.bounds[0, 2] < 0.02 * np.ptp(hull.bounds[:, 2]) and 0 not in [z for z, _, _ in found]:
@@ -181,7 +181,7 @@ def _body_grid(plan: LinesPlan, view: Placed, half_beam: float) -> None:
         for at in {y, -y}:
             view.line(pen, at, [keel, top])
             sheet.place([view.label(text, at, keel, 0, -3.2)])
-    start = centre_plane(plan.hull) * bool(plan.hull.spacing)
+    start = centre_plane(plan.hull) * bool(twin_spacing(plan.hull))
     for line in plan.of("diagonal"):
         z, slope = line.position or 0.0, np.tan(np.radians(line.angle))
         run = np.array([max((z - top) / slope, 0), min(half_beam - start, (z - keel) / slope)])

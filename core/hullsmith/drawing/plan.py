@@ -64,7 +64,7 @@ def lines_plan(
     parts = [skin.part(hull, which, role) for role in (skin.SHELL, skin.END)]
     clear, (low, high) = CLEARANCE * hull.size, hull.bounds
     sag = CHORDS * (high[1] - centre)
-    inboard = -np.inf if hull.mesh is None else 0.0 if hull.spacing else centre
+    inboard = -np.inf if hull.mesh is None else 0.0 if skin.twin_spacing(hull) else centre
 
     def cut(planes: Planes, sides: int, least_y: float = inboard) -> Iterator[tuple[Floats, ...]]:
         for found in open_slices([p for p in parts[:sides] if p], planes, hull.size):

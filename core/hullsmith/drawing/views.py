@@ -9,7 +9,7 @@ import numpy as np
 from hullsmith.drawing.plan import LinesPlan, PlanLine
 from hullsmith.drawing.sheet import GREEN, INK, RED, WATER, Pen
 from hullsmith.geometry.arrays import Floats
-from hullsmith.geometry.skin import centre_plane
+from hullsmith.geometry.skin import centre_plane, twin_spacing
 from hullsmith.geometry.slicing import beyond
 
 PENS = {
@@ -59,4 +59,4 @@ def body(plan: LinesPlan) -> View:
 
 
 def _datum(plan: LinesPlan) -> float:
-    return 0.0 if plan.hull.spacing else centre_plane(plan.hull)
+    return 0.0 if twin_spacing(plan.hull) else centre_plane(plan.hull)

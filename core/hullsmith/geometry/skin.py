@@ -43,11 +43,23 @@ def part(hull: Hull, which: Ints, role: int) -> Hull | None:
     return Hull(tuple(patch for patch, own in zip(hull.patches, which) if own == role), False)
 
 
+def twin_spacing(hull: Hull) -> float:
+    """A catamaran's spacing, or 0. A mesh is one if its lower part lies on both sides of a gap."""
+    if hull.spacing or hull.mesh is None:
+        return hull.spacing or 0.0
+    (_, starboard, keel), (_, port, top) = hull.bounds
+    _, y, z = hull.mesh.vertices.T
+    low = y[hull.mesh.triangles[(z < keel + 0.25 * (top - keel))[hull.mesh.triangles].any(axis=1)]]
+    apart = (np.abs(low) > 0.05 * port).all() and (np.ptp(np.sign(low), axis=1) == 0).all()
+    twin = apart and abs(starboard + port) < 0.04 * port
+    return float(np.abs(low).min() + low.max()) if twin else 0.0
+
+
 def centre_plane(hull: Hull) -> float:
     """y of the plane about which the hull, or a catamaran's port hull, is drawn."""
     low, high = hull.bounds[:, 1]
     off_centre = abs(low + high) > 0.04 * (high - low)
-    return float(hull.spacing / 2 if hull.spacing else off_centre * (low + high) / 2)
+    return float(twin_spacing(hull) / 2 or off_centre * (low + high) / 2)
 
 
 def edges(hull: Hull, which: Ints, sag: float) -> list[Edge]:
@@ -140,13 +152,13 @@ def _mesh_edges(hull: Hull, mesh: Mesh, which: Ints) -> list[Edge]:
         open_edges(mesh.with_triangles(mesh.triangles[which == role])) for role in (DECK, END)
     )
     sheer = sheer[~np.isin(sheer, transom).all(axis=1)]
-    found = []
+    found, inboard = [], 0.0 if twin_spacing(hull) else centre_plane(hull)
     for kind, points, least in (
         ("transom", mesh.vertices[transom], 0),
         ("sheer", mesh.vertices[sheer], 0),
         ("chine", chines, 0.4),
     ):
-        to_port = points[..., 1].max(axis=1) > centre_plane(hull) + 1e-5 * hull.size
+        to_port = points[..., 1].max(axis=1) > inboard + 1e-5 * hull.size
         segments = points[to_port].transpose(1, 2, 0)
         for chain in chains(Arcs(segments, np.zeros(segments.shape[-1], int)), 1e-7 * hull.size):
             line = polyline(chain, 1)
