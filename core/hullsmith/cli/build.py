@@ -38,20 +38,19 @@ def build(source: Path, folder: Path, as_json: bool) -> None:
             check_output(read, path)
 
     results, afloat = hullsmith.check_targets(hull), hullsmith.hydrostatics(hull, kg=kg)
-    contents, left_out = {}, []
-    with _second_core() as other:
-        solid = other.submit(encoded, hull, model)
-        plan = hullsmith.lines_plan(hull)
-        sheet = lines_sheet(plan)
+    plan, left_out = hullsmith.lines_plan(hull), []
+    with _second_core() as other:  # which alone has to import matplotlib
+        shaded, sheet = other.submit(picture, hull, plan), lines_sheet(plan)
         drawing = other.submit(encoded_sheet, sheet, lines)
-        contents[views] = picture(hull, plan)
+        contents = {model: encoded(hull, model)}
         contents[table] = results_csv(hullsmith.hydrostatic_table(hull, kg=kg), hull.units)
-        contents[page] = report(Subject(hull, contents[views], sheet))
         try:
             contents[offsets] = encoded(hull, offsets)
         except GeometryError as error:
             left_out.append(f"No table of offsets was written. {error}")
-        contents = {model: solid.result(), **contents, lines: drawing.result()}
+        contents[views] = shaded.result()
+        contents[page] = report(Subject(hull, contents[views], sheet))
+        contents[lines] = drawing.result()
     write_files(contents)
 
     warnings = distinct(hull.warnings, afloat.warnings, left_out)
