@@ -127,11 +127,7 @@ def export(
         "draft": figures.length("--draft", draft),
     }
     hullsmith.save(hull, output, **sizes)
-    if as_json:
-        printing.print_json(hull, [], hull.warnings, files=[str(output)])
-        return
-    print(f"Wrote {output}")
-    printing.print_warnings(hull.warnings)
+    printing.print_written(hull, output, as_json)
 
 
 def fit(source: Source, output: Path, draft: str | None, lpp: str | None, as_json: bool) -> None:

@@ -34,7 +34,7 @@ def lines(
     if scale is not None:
         ratio = 1 / figures.scale(scale) if ":" in scale else figures.scale(scale)
     hullsmith.save_lines(hull, output, sheet=sheet, scale=ratio, **families)
-    _done(hull, output, as_json)
+    printing.print_written(hull, output, as_json)
 
 
 def plot(
@@ -45,7 +45,7 @@ def plot(
         raise ConditionError("--line is for the plot of combs.")
     hull = afloat(hull) if kind == "form" else hull
     hullsmith.save_plot(hull, output, kind, lines=[*map(_line, on)])
-    _done(hull, output, as_json)
+    printing.print_written(hull, output, as_json)
 
 
 def fairness(source: Source, on: list[str], as_json: bool) -> None:
@@ -107,7 +107,7 @@ def report(source: Source, output: Path, draft: str | None, as_json: bool) -> No
         raise FileError(f"Cannot write {output}: a report's name must end in .html.")
     hull = afloat(_hull(source, draft, output))
     hullsmith.save(hull, output)
-    _done(hull, output, as_json)
+    printing.print_written(hull, output, as_json)
 
 
 def _hull(source: Source, draft: str | None, output: Path | None) -> Hull:
@@ -118,14 +118,6 @@ def _hull(source: Source, draft: str | None, output: Path | None) -> Hull:
         return hull
     hullsmith.hydrostatics(hull, given)  # refuses one at which she does not float
     return replace(hull, draft=given, design_json=None)  # her targets were for another draft
-
-
-def _done(hull: Hull, output: Path, as_json: bool) -> None:
-    if as_json:
-        printing.print_json(hull, [], hull.warnings, files=[str(output)])
-    else:
-        print(f"Wrote {output}")
-        printing.print_warnings(hull.warnings)
 
 
 def _family(key: str, text: str) -> Any:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 from hullsmith.analysis.quantities import as_row, filled_quantities
@@ -29,6 +30,14 @@ def print_json(hull: Hull, rows: Sequence[Any], warnings: Iterable[str], **more:
         "warnings": list(warnings),
     }
     print(json.dumps(result, indent=2, allow_nan=False))
+
+
+def print_written(hull: Hull, output: Path, as_json: bool) -> None:
+    if as_json:
+        print_json(hull, [], hull.warnings, files=[str(output)])
+    else:
+        print(f"Wrote {output}")
+        print_warnings(hull.warnings)
 
 
 def print_notes(notes: Iterable[str]) -> None:

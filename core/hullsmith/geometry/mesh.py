@@ -57,10 +57,6 @@ class Mesh:
         return Mesh(self.vertices * mirror + 0.0, self.triangles[:, ::-1])
 
 
-def from_corners(corners: Floats) -> Mesh:
-    return Mesh(corners.reshape(-1, 3), np.arange(3 * len(corners)).reshape(-1, 3))
-
-
 def from_quads(vertices: Floats, quads: Ints) -> Mesh:
     return Mesh(vertices, quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
 
