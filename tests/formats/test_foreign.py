@@ -7,6 +7,8 @@ import trimesh
 
 import hullsmith
 from hullsmith.errors import FileError, GeometryError
+from hullsmith.geometry.mesh import Mesh
+from hullsmith.geometry.repair.solid import hull_from_mesh
 from tests.places import public_hull
 from tests.public_hulls import PUBLIC, public, volume_error
 
@@ -72,6 +74,12 @@ def test_an_open_barge_drawn_from_a_corner_is_not_mirrored(tmp_path):
     hull = read(tmp_path, DEFECTS["no deck"][0], vertices=box().vertices + np.array([0, 2, 0]))
     assert hullsmith.hydrostatics(hull, 1).volume == pytest.approx(80)
     assert "taken as a whole hull" in hull.warnings[0]
+
+
+def test_too_many_triangles_are_refused():
+    triangles = np.broadcast_to(FACES[0], (5_000_001, 3))
+    with pytest.raises(GeometryError, match="over 5,000,000 triangles"):
+        hull_from_mesh(Mesh(np.array(box().vertices), triangles))
 
 
 def test_a_missing_side_is_refused(tmp_path):

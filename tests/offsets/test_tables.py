@@ -210,6 +210,12 @@ def test_a_chine_flat_that_is_not_marked_is_kept(tmp_path):
     assert hullsmith.hydrostatics(hull, 0.6).volume == pytest.approx(10 * (1.4 * 0.45 + 3 * 0.15))
 
 
+def test_too_many_stations_are_refused(tmp_path):
+    rows = "".join(f"{k / 50},0,0\n{k / 50},2,3\n" for k in range(2001))
+    with pytest.raises(FileError, match="over 2000 stations"):
+        loaded(tmp_path, rows, units="m")
+
+
 def test_the_limits(tmp_path):
     with zipfile.ZipFile(
         tmp_path / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1
